@@ -1,0 +1,1 @@
+"""Spectra, RAOs and decays: dataset in, dataset out."""

@@ -1,0 +1,1 @@
+"""Generator torque and blade pitch."""

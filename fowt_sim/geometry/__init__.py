@@ -1,0 +1,1 @@
+"""The hull's shape and where it is."""

@@ -1,0 +1,38 @@
+"""The errors that users see."""
+
+import difflib
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message names the file, the key and the cause."""
+
+
+class SimulationError(RuntimeError):
+    """A run that failed. `result` holds what it had computed, if anything."""
+
+    def __init__(self, message: str, result: "xr.Dataset | None" = None) -> None:
+        super().__init__(message)
+        self.result = result
+
+
+class BadValueError(ValueError):
+    """A fault at a dotted key, raised by code that does not know which file the key came from."""
+
+    def __init__(self, key: str, cause: str) -> None:
+        super().__init__(f"{key}: {cause}")
+        self.key = key
+        self.cause = cause
+
+
+def suggest(name: str, valid: Iterable[str]) -> str:
+    """Point from a wrong name to the nearest valid one, or else list them all."""
+    choices = list(valid)
+    nearest = difflib.get_close_matches(name.lower(), choices, n=1, cutoff=0.5)
+    if nearest:
+        return f"did you mean '{nearest[0]}'?"
+    return f"the choices are {', '.join(choices) or 'none'}"

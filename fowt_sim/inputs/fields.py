@@ -1,0 +1,95 @@
+"""The base of every input record, and the kinds of value that fields hold."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import pairwise
+from typing import Annotated, Any, Literal, TypeVar
+
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    WrapValidator,
+    model_validator,
+)
+
+from fowt_sim.inputs.errors import BadValueError, suggest
+
+Item = TypeVar("Item")
+
+
+class Record(BaseModel):
+    """Immutable, and strict about keys: a misspelt one must not fall back to a default."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_unknown_keys(cls, data: Any) -> Any:
+        if isinstance(data, Mapping):
+            for key in data:
+                if key not in cls.model_fields:
+                    hint = suggest(str(key), cls.model_fields)
+                    raise BadValueError(str(key), f"unknown key; {hint}")
+        return data
+
+
+def _one_message(expected: str) -> WrapValidator:
+    """Replace a union's error for each alternative with one that says what is allowed."""
+
+    def validate(value: Any, handler: Callable[[Any], Any]) -> Any:
+        try:
+            return handler(value)
+        except ValidationError:
+            raise ValueError(f"should be {expected} (got {value!r})") from None
+
+    return WrapValidator(validate)
+
+
+def _drop_nulls(entries: Any) -> Any:
+    if entries is None:
+        return {}
+    if isinstance(entries, Mapping):
+        return {name: entry for name, entry in entries.items() if entry is not None}
+    return entries
+
+
+Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
+Positive = Annotated[Number, Field(gt=0)]
+NonNegative = Annotated[Number, Field(ge=0)]
+Fraction = Annotated[Number, Field(ge=0, le=1)]
+Switch = Annotated[bool, Field(strict=True)]
+Point = tuple[Number, Number, Number]
+Headings = Annotated[tuple[Number, ...], Field(min_length=1)]
+OneOrTwoSizes = Annotated[
+    Positive | tuple[Positive, Positive], _one_message("a positive number, or a list of two")
+]
+OneOrTwoCoefficients = Annotated[
+    NonNegative | tuple[NonNegative, NonNegative],
+    _one_message("a number of at least 0, or a list of two"),
+]
+AutoOrCoefficient = Annotated[
+    Literal["auto"] | NonNegative, _one_message("'auto' or a number of at least 0")
+]
+# Entries by name, so that a dotted key reaches one, and null removes one from a base file.
+Named = Annotated[dict[str, Item], BeforeValidator(_drop_nulls)]
+
+DegreeOfFreedom = Literal["surge", "sway", "heave", "roll", "pitch", "yaw"]
+DEGREES_OF_FREEDOM: tuple[DegreeOfFreedom, ...] = ("surge", "sway", "heave", "roll", "pitch", "yaw")
+
+
+def as_pair(value: float | tuple[float, float]) -> tuple[float, float]:
+    return value if isinstance(value, tuple) else (value, value)
+
+
+def require_increasing(key: str, what: str, values: Sequence[float]) -> None:
+    for earlier, later in pairwise(values):
+        if later <= earlier:
+            raise BadValueError(key, f"{what} must increase, but {later:g} follows {earlier:g}")
+
+
+def require_known(key: str, what: str, name: str, known: Iterable[str]) -> None:
+    choices = list(known)
+    if name not in choices:
+        raise BadValueError(key, f"there is no {what} '{name}'; {suggest(name, choices)}")

@@ -1,0 +1,122 @@
+"""What floats: members, heave plates, ballast and mooring lines."""
+
+import math
+from typing import Self
+
+from pydantic import Field, model_validator
+
+from fowt_sim.inputs.errors import BadValueError
+from fowt_sim.inputs.fields import (
+    AutoOrCoefficient,
+    Fraction,
+    Headings,
+    Named,
+    NonNegative,
+    Number,
+    OneOrTwoCoefficients,
+    OneOrTwoSizes,
+    Point,
+    Positive,
+    Record,
+    Switch,
+    as_pair,
+    require_known,
+)
+
+
+class Member(Record):
+    """A straight tube, round or rectangular, repeated at each heading."""
+
+    start: Point
+    end: Point
+    headings: Headings = (0.0,)
+    diameter: OneOrTwoSizes | None = None
+    sides: tuple[Positive, Positive] | None = None
+    wall: NonNegative
+    caps: tuple[Switch, Switch] = (False, False)
+    trim: Switch = False
+    drag: OneOrTwoCoefficients
+    added_mass: OneOrTwoCoefficients
+    end_drag: NonNegative = 0.0
+    end_added_mass: AutoOrCoefficient = "auto"
+    diffraction: Switch = True
+    air_drag: NonNegative = 0.0
+
+    @model_validator(mode="after")
+    def _check_shape(self) -> Self:
+        section = self.sides or self.diameter
+        if section is None or (self.sides and self.diameter):
+            raise BadValueError("diameter", "give either diameter (round) or sides (rectangular)")
+        if math.dist(self.start, self.end) == 0:
+            raise BadValueError("end", "is the same point as start")
+        if 2 * self.wall > min(as_pair(section)):
+            raise BadValueError("wall", f"{self.wall:g} m is over half the member's width")
+        if len({heading % 360 for heading in self.headings}) < len(self.headings):
+            raise BadValueError("headings", "the same heading is given twice")
+        return self
+
+
+class LumpedMass(Record):
+    mass: Positive
+    position: Point
+    inertia: tuple[NonNegative, NonNegative, NonNegative] = (0.0, 0.0, 0.0)
+
+
+class Ballast(Record):
+    members: tuple[str, ...] = Field(min_length=1)
+    density: Positive | None = None
+
+
+class Hull(Record):
+    steel_density: Positive
+    members: Named[Member]
+    masses: Named[LumpedMass] = Field(default_factory=dict)
+    ballast: Ballast | None = None
+
+    @model_validator(mode="after")
+    def _check_names(self) -> Self:
+        if not self.members:
+            raise BadValueError("members", "a hull needs at least one member")
+        for name in self.ballast.members if self.ballast else ():
+            require_known("ballast.members", "member", name, self.members)
+        return self
+
+
+class HeavePlates(Record):
+    """A round plate in place of the lowest `height` metres of each copy of a column."""
+
+    column: str
+    diameter: Positive
+    height: Positive
+    wall: NonNegative | None = None
+    fill: Fraction = 0.0
+    drag: NonNegative
+    side_drag: NonNegative | None = None
+    added_mass: AutoOrCoefficient = "auto"
+
+
+class MooringLine(Record):
+    """A uniform line from a fairlead to an anchor on the seabed, repeated at each heading."""
+
+    headings: Headings = (0.0,)
+    fairlead: Point
+    anchor: tuple[Number, Number]
+    length: Positive
+    diameter: NonNegative
+    mass_per_length: Positive
+    axial_stiffness: Positive
+    seabed_friction: NonNegative = 0.0
+    max_strain: Positive = 0.01
+
+
+_Row = tuple[Number, Number, Number, Number, Number, Number]
+_Matrix = tuple[_Row, _Row, _Row, _Row, _Row, _Row]
+
+
+class Damping(Record):
+    """Damping on top of the modelled drag, in SI units and radians."""
+
+    linear: _Matrix | None = None
+    quadratic: _Matrix | None = None
+    rayleigh_mass: NonNegative = 0.0
+    rayleigh_stiffness: NonNegative = 0.0

@@ -1,0 +1,138 @@
+"""Merging a file onto its base, and overrides onto both."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from fowt_sim.inputs.errors import BadValueError, InputError
+from fowt_sim.inputs.files import display_name, find, read_yaml
+from fowt_sim.inputs.tables import read_columns
+
+# Where a `base` may stand, and the bundled folder that it names a file in.
+_BASE_FOLDERS = {"": "scenarios", "turbine": "turbines", "site": "sites"}
+# Where a `file` may stand, and the required and optional columns that it brings.
+_TABLE_COLUMNS = {
+    "site.waves": (("time", "wave_elevation"), ()),
+    "turbine.rotor.airfoils.*": (("angle", "lift", "drag"), ("reynolds",)),
+}
+_MAX_DEPTH = 20
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where a layer comes from: its name in messages, and the folder its paths start from."""
+
+    name: str
+    folder: Path = Path()
+    parents: tuple[Path, ...] = ()
+
+    def opening(self, path: Path) -> "Source":
+        if path.resolve() in self.parents:
+            raise InputError(f"{display_name(path)} is its own base")
+        return Source(display_name(path), path.parent, (*self.parents, path.resolve()))
+
+
+@dataclass
+class Layers:
+    """Scenario data built up layer by layer, with the source of each dotted key."""
+
+    data: dict[str, Any] = field(default_factory=dict)
+    files: dict[str, str] = field(default_factory=dict)
+
+    def add(self, layer: Mapping[str, Any], source: Source) -> None:
+        self.data = self._merge(self.data, layer, "", source)
+
+    def override(self, overrides: Mapping[str, Any], source: Source) -> None:
+        """Apply dotted keys. Their order does not matter: the more general goes first."""
+
+        def generality(key: str) -> tuple[int, bool]:
+            return key.count("."), key.rpartition(".")[2] not in ("base", "kind")
+
+        for key in sorted(map(str, overrides), key=generality):
+            layer = overrides.get(key)
+            for part in reversed(key.split(".")):
+                layer = {part: layer}
+            self.add(layer or {}, source)
+
+    def _merge(self, old: Any, new: Any, key: str, source: Source) -> Any:
+        """`new` laid over `old`. Neither is changed."""
+        if key.count(".") > _MAX_DEPTH:
+            raise BadValueError(key.partition(".")[0], "is nested too deeply, or contains itself")
+        if key in _BASE_FOLDERS and isinstance(new, str | Path):
+            new = {"base": new}
+        if not isinstance(new, Mapping):
+            self.files[key] = source.name
+            return self._plain(new, key, source)
+        if isinstance(old, list | tuple):
+            return self._merge_items(old, new, key, source)
+
+        self.files.setdefault(key, source.name)
+        entries = self._with_table(dict(new), key, source)
+        if key in _BASE_FOLDERS and "base" in entries:
+            old = self._base(entries.pop("base"), key, source)
+        elif not isinstance(old, dict) or entries.get("kind", old.get("kind")) != old.get("kind"):
+            old = {}
+            self._forget(key, source)
+        return old | {
+            name: self._merge(old.get(name), value, _join(key, name), source)
+            for name, value in entries.items()
+        }
+
+    def _plain(self, value: Any, key: str, source: Source) -> Any:
+        """Python callers pass numpy values and paths where a file would hold plain ones."""
+        if isinstance(value, np.ndarray | np.generic):
+            return value.tolist()
+        if isinstance(value, list | tuple) and not all(type(item) is float for item in value):
+            return [self._merge(None, item, _join(key, i), source) for i, item in enumerate(value)]
+        return str(value) if isinstance(value, Path) else value
+
+    def _merge_items(self, old: Any, new: Mapping[str, Any], key: str, source: Source) -> Any:
+        """A dotted key reaches into a list by position, from 0."""
+        items = list(old)
+        for name, value in new.items():
+            if not str(name).isdecimal() or int(name) >= len(items):
+                raise BadValueError(
+                    _join(key, name), f"{key} is a list, with positions 0 to {len(items) - 1}"
+                )
+            items[int(name)] = self._merge(items[int(name)], value, _join(key, name), source)
+        return items
+
+    def _base(self, reference: Any, key: str, source: Source) -> Any:
+        try:
+            if not isinstance(reference, str | Path):
+                raise InputError("base should be the name or the path of a file")
+            path = find(reference, _BASE_FOLDERS[key], source.folder)
+            document, base = read_yaml(path), source.opening(path)
+        except InputError as error:
+            self.files[key or "base"] = source.name
+            raise BadValueError(key or "base", str(error)) from None
+        self._forget(key, base)
+        return self._merge({}, document, key, base)
+
+    def _with_table(self, entries: dict[str, Any], key: str, source: Source) -> dict[str, Any]:
+        """Add the columns of the file that a mapping names, unless it already holds them."""
+        columns = _TABLE_COLUMNS.get(key) or _TABLE_COLUMNS.get(f"{key.rpartition('.')[0]}.*")
+        if not columns or not isinstance(entries.get("file"), str | Path):
+            return entries
+        required, optional = columns
+        if required[0] in entries:
+            return entries
+        try:
+            table = read_columns(source.folder / Path(entries["file"]).expanduser(), *columns)
+        except InputError as error:
+            self.files[f"{key}.file"] = source.name
+            raise BadValueError(f"{key}.file", str(error)) from None
+        return dict.fromkeys(optional) | table | entries
+
+    def _forget(self, key: str, source: Source) -> None:
+        """Everything below `key` is about to be replaced from `source`."""
+        for stale in [name for name in self.files if name.startswith(f"{key}.")]:
+            del self.files[stale]
+        self.files[key] = source.name
+
+
+def _join(key: str, name: object) -> str:
+    return f"{key}.{name}" if key else str(name)

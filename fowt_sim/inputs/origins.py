@@ -1,0 +1,33 @@
+"""Which file each key came from, so that an error can name it."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from fowt_sim.inputs.errors import BadValueError, InputError
+
+
+@dataclass
+class Origins:
+    """`name` is what the user opened; `files` maps dotted keys to the layer that last set them."""
+
+    name: str = field(compare=False)
+    files: dict[str, str] = field(default_factory=dict, compare=False)
+
+    def error(self, key: str, cause: str) -> InputError:
+        if not key:
+            return InputError(f"{self.name}: {cause}")
+        holder = key
+        while holder and holder not in self.files:
+            holder = holder.rpartition(".")[0]
+        origin = self.files.get(holder, self.name)
+        where = "" if origin == self.name else f" (from {origin})"
+        return InputError(f"{self.name}: {key}{where}: {cause}")
+
+    @contextmanager
+    def naming_files(self) -> Iterator[None]:
+        """Turn a fault at a key into the error that the user sees."""
+        try:
+            yield
+        except BadValueError as error:
+            raise self.error(error.key, error.cause) from None

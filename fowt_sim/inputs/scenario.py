@@ -1,0 +1,122 @@
+"""One simulation: a turbine, a site, and how to run them."""
+
+import math
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, PrivateAttr, model_validator
+
+from fowt_sim.inputs.errors import BadValueError
+from fowt_sim.inputs.fields import (
+    DegreeOfFreedom,
+    NonNegative,
+    Number,
+    Positive,
+    Record,
+    require_increasing,
+)
+from fowt_sim.inputs.origins import Origins
+from fowt_sim.inputs.site import Site
+from fowt_sim.inputs.turbine import Turbine
+
+RotorMode = Literal["controlled", "fixed", "parked"]
+USUAL_OUTPUT_STEP = 0.2
+# Past this tilt in degrees a platform has capsized, and no model here holds.
+MAX_TILT = 60.0
+Tilt = Annotated[Number, Field(gt=-MAX_TILT, lt=MAX_TILT)]
+
+
+class RotorOperation(Record):
+    mode: RotorMode | None = None
+    speed: NonNegative | None = None
+    pitch: Number | None = None
+    pitch_schedule: Annotated[tuple[tuple[Number, Number], ...], Field(min_length=1)] | None = None
+    nacelle_yaw: Number | None = None
+
+    @model_validator(mode="after")
+    def _check_settings(self) -> Self:
+        if self.mode == "fixed" and self.speed is None:
+            raise BadValueError("speed", "is required when mode is fixed")
+        if self.mode != "fixed" and self.speed is not None:
+            raise BadValueError("speed", "applies only when mode is fixed")
+        if self.pitch_schedule:
+            if self.pitch is not None:
+                raise BadValueError("pitch_schedule", "give pitch or pitch_schedule, not both")
+            require_increasing("pitch_schedule", "time", [row[0] for row in self.pitch_schedule])
+        return self
+
+
+class Models(Record):
+    hydrodynamics: Literal["strip"] = "strip"
+    mooring: Literal["catenary"] = "catenary"
+    structure: Literal["rigid"] = "rigid"
+    wave_kinematics: Literal["linear"] = "linear"
+
+
+class Initial(Record):
+    surge: Number | None = None
+    sway: Number | None = None
+    heave: Number | None = None
+    roll: Tilt | None = None
+    pitch: Tilt | None = None
+    yaw: Number | None = None
+
+
+class Integrator(Record):
+    alpha: Annotated[Number, Field(ge=-1 / 3, le=0)] = -0.025
+    tolerance: Annotated[Number, Field(ge=1e-10, le=1e-2)] = 1e-5
+
+
+class Scenario(Record):
+    format: Literal[1] = 1
+    turbine: Turbine
+    site: Site
+    rotor: RotorOperation = RotorOperation()
+    models: Models = Models()
+    hold: tuple[DegreeOfFreedom, ...] = ()
+    duration: Positive = 3600.0
+    transient: NonNegative = 300.0
+    time_step: Positive = 0.05
+    output_step: Positive | None = None
+    initial: Initial | None = None
+    integrator: Integrator = Integrator()
+
+    _origins: Origins = PrivateAttr(default_factory=lambda: Origins("scenario"))
+
+    @model_validator(mode="after")
+    def _check_settings(self) -> Self:
+        for key in ("pitch", "pitch_schedule"):
+            if self.rotor_mode == "controlled" and getattr(self.rotor, key) is not None:
+                raise BadValueError(f"rotor.{key}", "applies only when mode is fixed or parked")
+        interval = self.steps_per_output * self.time_step
+        if self.output_step and not math.isclose(interval, self.output_step, rel_tol=1e-4):
+            raise BadValueError(
+                "output_step",
+                f"{self.output_step:g} s is not a multiple of time_step ({self.time_step:g} s)",
+            )
+        if self.duration < interval:
+            raise BadValueError("duration", f"is shorter than one output step ({interval:g} s)")
+        return self
+
+    @property
+    def origins(self) -> Origins:
+        return self._origins
+
+    @property
+    def rotor_mode(self) -> RotorMode:
+        return self.rotor.mode or ("controlled" if self.site.wind else "parked")
+
+    @property
+    def nacelle_yaw(self) -> float:
+        """In degrees. Unless it is told otherwise, the rotor faces the wind."""
+        if self.rotor.nacelle_yaw is not None:
+            return self.rotor.nacelle_yaw
+        return self.site.wind.direction if self.site.wind else 0.0
+
+    @property
+    def lead_in(self) -> float:
+        """Seconds simulated before time 0."""
+        return 0.0 if self.initial else self.transient
+
+    @property
+    def steps_per_output(self) -> int:
+        return max(1, round((self.output_step or USUAL_OUTPUT_STEP) / self.time_step))

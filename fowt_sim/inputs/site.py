@@ -1,0 +1,158 @@
+"""The place: water, wind, current and waves."""
+
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from fowt_sim.inputs.errors import BadValueError
+from fowt_sim.inputs.fields import Fraction, NonNegative, Number, Positive, Record
+
+Seed = Annotated[int, Field(strict=True, ge=0)]
+
+
+class Wind(Record):
+    speed: NonNegative
+    shear: Fraction = 0.0
+    direction: Number = 0.0
+
+
+class Current(Record):
+    speed: NonNegative
+    direction: Number = 0.0
+    exponent: Fraction = 1 / 7
+
+
+class RegularWaves(Record):
+    kind: Literal["regular"]
+    height: NonNegative
+    period: Positive
+    direction: Number = 0.0
+
+
+class RandomWaves(Record):
+    significant_height: NonNegative
+    direction: Number = 0.0
+    seed: Seed = 1
+
+    @property
+    def band(self) -> tuple[float, float]:
+        """The lowest and the highest frequency in the sea, in Hz."""
+        raise NotImplementedError
+
+    @model_validator(mode="after")
+    def _check_band(self) -> Self:
+        low, high = self.band
+        if high <= low:
+            raise BadValueError(
+                "max_frequency", f"{high:g} Hz is not above min_frequency ({low:g} Hz)"
+            )
+        return self
+
+
+class PeakedWaves(RandomWaves):
+    peak_period: Positive
+    min_frequency: Positive | None = None
+    max_frequency: Positive | None = None
+
+    @property
+    def band(self) -> tuple[float, float]:
+        # Under 0.5 % of the variance lies outside the default band.
+        return (
+            self.min_frequency or 0.4 / self.peak_period,
+            self.max_frequency or 4.0 / self.peak_period,
+        )
+
+
+class JonswapWaves(PeakedWaves):
+    kind: Literal["jonswap"]
+    gamma: Annotated[Number, Field(ge=1, le=20)] = 3.3
+
+
+class PiersonMoskowitzWaves(PeakedWaves):
+    kind: Literal["pierson_moskowitz"]
+
+
+class WhiteNoiseWaves(RandomWaves):
+    kind: Literal["white_noise"]
+    min_frequency: Positive
+    max_frequency: Positive
+
+    @property
+    def band(self) -> tuple[float, float]:
+        return self.min_frequency, self.max_frequency
+
+
+class RecordedWaves(Record):
+    """An elevation at the origin. The samples are kept here, so a result needs no other file."""
+
+    kind: Literal["record"]
+    file: str | None = None
+    time: tuple[Number, ...] = Field(min_length=4)
+    wave_elevation: tuple[Number, ...]
+    direction: Number = 0.0
+    max_frequency: Positive | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _require_source(cls, data: object) -> object:
+        if isinstance(data, dict) and not {"file", "time"} & data.keys():
+            raise BadValueError("file", "is required")
+        return data
+
+    @model_validator(mode="after")
+    def _check_samples(self) -> Self:
+        key = "file" if self.file else "time"
+        if len(self.time) != len(self.wave_elevation):
+            raise BadValueError(key, "time and wave_elevation differ in length")
+        try:
+            even_step(self.time)
+        except ValueError as error:
+            raise BadValueError(key, str(error)) from None
+        return self
+
+
+def even_step(times: "np.typing.ArrayLike") -> float:
+    """The interval of evenly spaced times. Rounding in a file is allowed; a gap is not."""
+    time = np.asarray(times, dtype=float)
+    step = float(time[-1] - time[0]) / (time.size - 1)
+    if step <= 0:
+        raise ValueError("time must increase")
+    if np.abs(time - time[0] - step * np.arange(time.size)).max() > 0.1 * step:
+        intervals = np.diff(time)
+        worst = int(np.argmax(np.abs(intervals - np.median(intervals))))
+        raise ValueError(
+            f"time must rise in even steps, but it goes from {time[worst]:g} to "
+            f"{time[worst + 1]:g} s where the usual step is {np.median(intervals):g} s"
+        )
+    return step
+
+
+Waves = Annotated[
+    RegularWaves | JonswapWaves | PiersonMoskowitzWaves | WhiteNoiseWaves | RecordedWaves,
+    Field(discriminator="kind"),
+]
+
+
+class Site(Record):
+    format: Literal[1] = 1
+    water_depth: Positive
+    tide: Number = 0.0
+    water_density: Positive = 1025.0
+    air_density: Positive = 1.225
+    air_viscosity: Positive = 1.464e-5
+    gravity: Positive = 9.80665
+    wind: Wind | None = None
+    current: Current | None = None
+    waves: Waves | None = None
+
+    @model_validator(mode="after")
+    def _check_depth(self) -> Self:
+        if self.depth <= 0:
+            raise BadValueError("tide", f"leaves no water over a depth of {self.water_depth:g} m")
+        return self
+
+    @property
+    def depth(self) -> float:
+        """From the still water level, tide included, to the seabed."""
+        return self.water_depth + self.tide

@@ -1,0 +1,200 @@
+"""The whole machine: hull, moorings, tower, nacelle, rotor and controller."""
+
+import math
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from fowt_sim.inputs.errors import BadValueError
+from fowt_sim.inputs.fields import (
+    Fraction,
+    Named,
+    NonNegative,
+    Number,
+    Point,
+    Positive,
+    Record,
+    require_increasing,
+    require_known,
+)
+from fowt_sim.inputs.hull import Damping, HeavePlates, Hull, MooringLine
+
+SmallAngle = Annotated[Number, Field(gt=-45, lt=45)]
+
+
+class TowerStation(Record):
+    height: Number
+    diameter: Positive
+    mass_per_length: Positive
+
+
+class Tower(Record):
+    drag: NonNegative
+    stations: tuple[TowerStation, ...] = Field(min_length=2)
+
+    @model_validator(mode="after")
+    def _check_order(self) -> Self:
+        require_increasing("stations", "height", [station.height for station in self.stations])
+        return self
+
+
+class Nacelle(Record):
+    mass: NonNegative
+    centre_of_mass: Point
+    yaw_inertia: NonNegative
+    shaft_height: Number
+    shaft_tilt: SmallAngle
+    overhang: Number
+    drag_area: tuple[NonNegative, NonNegative] = (0.0, 0.0)
+
+    @model_validator(mode="after")
+    def _check_inertia(self) -> Self:
+        if self.own_yaw_inertia < 0:
+            least = self.yaw_inertia - self.own_yaw_inertia
+            raise BadValueError(
+                "yaw_inertia", f"is about the tower's axis, so it is at least {least:.6g} kg m2"
+            )
+        return self
+
+    @property
+    def own_yaw_inertia(self) -> float:
+        return self.yaw_inertia - self.mass * math.hypot(*self.centre_of_mass[:2]) ** 2
+
+
+class Airfoil(Record):
+    """Columns of a polar. With `reynolds`, the rows of each number form one table."""
+
+    file: str | None = None
+    angle: tuple[Number, ...] = Field(min_length=2)
+    lift: tuple[Number, ...]
+    drag: tuple[NonNegative, ...]
+    reynolds: tuple[Positive, ...] | None = None
+
+    @model_validator(mode="after")
+    def _check_tables(self) -> Self:
+        for key in ("lift", "drag", "reynolds"):
+            values = getattr(self, key)
+            if values is not None and len(values) != len(self.angle):
+                raise BadValueError(key, f"has {len(values)} values for {len(self.angle)} angles")
+        for rows in self.tables().values():
+            angles = [self.angle[row] for row in rows]
+            require_increasing("angle", "the angle", angles)
+            if angles[0] > -180 or angles[-1] < 180:
+                raise BadValueError("angle", "a polar must run from -180 to 180 degrees")
+        return self
+
+    def tables(self) -> dict[float, list[int]]:
+        """The rows of each Reynolds number, in increasing order of it."""
+        rows: dict[float, list[int]] = {}
+        for row, number in enumerate(self.reynolds or [1.0] * len(self.angle)):
+            rows.setdefault(number, []).append(row)
+        return dict(sorted(rows.items()))
+
+
+class BladeStation(Record):
+    radius: Positive
+    chord: Positive
+    twist: Number
+    airfoil: str
+
+
+class Rotor(Record):
+    blades: int = Field(strict=True, ge=2, le=12)
+    hub_radius: Positive
+    tip_radius: Positive
+    precone: SmallAngle
+    hub_mass: NonNegative
+    hub_inertia: NonNegative
+    blade_mass: Positive
+    blade_first_moment: Positive
+    blade_second_moment: Positive
+    stations: tuple[BladeStation, ...]
+    airfoils: Named[Airfoil]
+
+    @model_validator(mode="after")
+    def _check_blade(self) -> Self:
+        require_increasing("stations", "radius", [station.radius for station in self.stations])
+        for index, station in enumerate(self.stations):
+            require_known(f"stations.{index}.airfoil", "airfoil", station.airfoil, self.airfoils)
+            if not self.hub_radius <= station.radius <= self.tip_radius:
+                raise BadValueError(f"stations.{index}.radius", "is not between hub and tip radius")
+        if not self.elements:
+            raise BadValueError("stations", "needs a station between the hub and the tip")
+        return self
+
+    @property
+    def elements(self) -> list[BladeStation]:
+        """The stations that carry load: momentum theory has no solution at the root or tip."""
+        margin = 1e-4 * self.tip_radius
+        low, high = self.hub_radius + margin, self.tip_radius - margin
+        return [station for station in self.stations if low < station.radius < high]
+
+
+class Drivetrain(Record):
+    gear_ratio: Positive
+    generator_inertia: NonNegative
+    generator_efficiency: Fraction
+
+
+class Controller(Record):
+    """The baseline torque and pitch controller. Speeds (rpm) and torques are the generator's."""
+
+    filter_frequency: Positive
+    cut_in_speed: NonNegative
+    optimal_speed: Positive
+    rated_torque_speed: Positive
+    rated_speed: Positive
+    optimal_gain: Positive
+    slip: Positive
+    rated_torque: Positive
+    max_torque: Positive
+    max_torque_rate: Positive
+    constant_torque_pitch: Number
+    proportional_gain: NonNegative
+    integral_gain: Positive
+    gain_halving_pitch: Positive
+    min_pitch: Number
+    max_pitch: Number
+    max_pitch_rate: Positive
+
+    @model_validator(mode="after")
+    def _check_order(self) -> Self:
+        for low, high in (
+            ("cut_in_speed", "optimal_speed"),
+            ("optimal_speed", "rated_torque_speed"),
+            ("min_pitch", "max_pitch"),
+        ):
+            if getattr(self, high) <= getattr(self, low):
+                raise BadValueError(high, f"must be above {low} ({getattr(self, low):g})")
+        if self.min_pitch <= -self.gain_halving_pitch:
+            raise BadValueError("min_pitch", "the gains are infinite at minus gain_halving_pitch")
+        return self
+
+
+class Turbine(Record):
+    format: Literal[1] = 1
+    hull: Hull
+    heave_plates: HeavePlates | None = None
+    mooring: Named[MooringLine] = Field(default_factory=dict)
+    damping: Damping = Damping()
+    tower: Tower
+    nacelle: Nacelle
+    rotor: Rotor
+    drivetrain: Drivetrain
+    controller: Controller
+
+    @model_validator(mode="after")
+    def _check_fit(self) -> Self:
+        if self.heave_plates:
+            column = self.heave_plates.column
+            require_known("heave_plates.column", "member", column, self.hull.members)
+        if self.rotor.tip_radius >= self.hub_height:
+            raise BadValueError(
+                "rotor.tip_radius", f"the blades reach the water from a {self.hub_height:g} m hub"
+            )
+        return self
+
+    @property
+    def hub_height(self) -> float:
+        rise = self.nacelle.overhang * math.sin(math.radians(self.nacelle.shaft_tilt))
+        return self.tower.stations[-1].height + self.nacelle.shaft_height + rise

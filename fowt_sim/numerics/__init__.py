@@ -1,0 +1,1 @@
+"""Compilation, vectors, roots and quadrature: tools that know no physics."""

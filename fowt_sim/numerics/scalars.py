@@ -1,0 +1,86 @@
+"""Small scalar kernels."""
+
+import math
+from collections.abc import Callable
+from typing import TypeVar
+
+from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.compiling import kernel
+
+Context = TypeVar("Context")
+
+
+@kernel
+def clamp(value: float, low: float, high: float) -> float:
+    """Limit `value` to a range. NaN stays NaN, so that a divergence is seen where it starts."""
+    if value < low:
+        return low
+    return high if value > high else value
+
+
+@kernel
+def relax(value: float, target: float, elapsed: float) -> float:
+    """A first-order lag after `elapsed` time constants. It never overshoots, whatever the step."""
+    # The denominator is exp(elapsed) to second order, at a fraction of the cost.
+    return target + (value - target) / (1.0 + elapsed * (1.0 + 0.5 * elapsed))
+
+
+@kernel
+def grid_cell(position: float, size: int) -> tuple[int, float]:
+    """The cell of the grid 0, 1, ..., size - 1 that holds `position`, and the way across it."""
+    inside = min(position, size - 1.0) if position > 0.0 else 0.0  # NaN must not index memory.
+    index = min(int(inside), size - 2)
+    return index, inside - index
+
+
+@kernel
+def look_up(table: Floats, position: float) -> float:
+    """Interpolate at a fractional index, holding the end values."""
+    index, fraction = grid_cell(position, table.size)
+    return float(table[index] + fraction * (table[index + 1] - table[index]))
+
+
+@kernel
+def fractional_index(grid: Floats, value: float) -> float:
+    """Where `value` lies in an increasing grid, limited to its ends."""
+    for index in range(grid.size - 1):
+        if value < grid[index + 1]:
+            return index + max(float(value - grid[index]), 0.0) / float(
+                grid[index + 1] - grid[index]
+            )
+    return grid.size - 1.0
+
+
+@kernel
+def bracketed_root(
+    function: Callable[[float, Context], float],
+    context: Context,
+    low: float,
+    high: float,
+    tolerance: float,
+) -> float:
+    """Find the zero of a function that is negative at `low` and positive at `high`.
+
+    Ridders' method: it at least halves the bracket in each pass, so it cannot fail. Where the
+    sign does not change, the answer is the end that the zero lies beyond.
+    """
+    at_low, at_high = function(low, context), function(high, context)
+    if at_low >= 0.0:
+        return low
+    if at_high <= 0.0:
+        return high
+    best = math.inf
+    for _ in range(200):
+        middle = 0.5 * (low + high)
+        at_middle = function(middle, context)
+        previous = best
+        best = middle - (middle - low) * at_middle / math.sqrt(at_middle**2 - at_low * at_high)
+        at_best = function(best, context)
+        if at_best == 0.0 or not abs(best - previous) > tolerance + 1e-15 * abs(best):
+            break
+        for point, value in ((middle, at_middle), (best, at_best)):
+            if value < 0.0:
+                low, at_low = point, value
+            elif value > 0.0:
+                high, at_high = point, value
+    return best

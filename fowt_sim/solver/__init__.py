@@ -1,0 +1,1 @@
+"""Statics and the coupled time loop."""

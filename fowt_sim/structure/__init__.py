@@ -1,0 +1,1 @@
+"""Mass, ballast and rigid-body inertia."""
