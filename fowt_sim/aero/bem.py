@@ -1,0 +1,199 @@
+"""Unsteady blade-element momentum theory on every blade.
+
+The loads use the induction of the step before, so they need no inner iteration.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fowt_sim.aero.disc import (
+    BladeAxes,
+    Disc,
+    RotorMotion,
+    blade_axes,
+    build_disc,
+    element_inflow,
+    wake_skew,
+)
+from fowt_sim.aero.dynamic_inflow import next_induction, settled_lag, wake_rate
+from fowt_sim.aero.dynamic_stall import next_attachment
+from fowt_sim.aero.element import (
+    Blade,
+    Inflow,
+    build_blade,
+    induced_flow,
+    quasi_steady_induction,
+    static_coefficients,
+)
+from fowt_sim.aero.steady_bem import Element, steady_induction
+from fowt_sim.environment.wind import WindField
+from fowt_sim.geometry.layout import Layout
+from fowt_sim.geometry.motion import Motion
+from fowt_sim.inputs.scenario import Scenario
+from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.vectors import NO_LOAD, Load, Vector, cross, dot, force_at
+
+
+class Wake(NamedTuple):
+    """The states, each (blade, element). `mean_induced` holds one number."""
+
+    induced: Floats
+    induced_lag: Floats
+    swirl: Floats
+    swirl_lag: Floats
+    attachment: Floats
+    mean_induced: Floats
+
+
+class Trial(NamedTuple):
+    """What the latest evaluation found, each (blade, element), for `advance_wake` to accept."""
+
+    axial: Floats
+    tangential: Floats
+    skew: Floats
+    lift: Floats
+    attachment: Floats
+
+
+class RotorAero(NamedTuple):
+    """A parked rotor has no `induction`: its blades are lone wings, not a disc."""
+
+    disc: Disc
+    blade: Blade
+    induction: bool
+    wake: Wake
+    trial: Trial
+
+
+def build_rotor(scenario: Scenario, layout: Layout) -> RotorAero:
+    rotor = scenario.turbine.rotor
+    shape = (rotor.blades, len(rotor.elements))
+    return RotorAero(
+        build_disc(rotor, layout),
+        build_blade(rotor, scenario.site),
+        scenario.rotor_mode != "parked" and scenario.rotor.speed != 0,
+        Wake._make([*np.zeros((5, *shape)), np.zeros(1)]),
+        Trial._make(np.zeros((5, *shape))),
+    )
+
+
+@kernel
+def rotor_load(
+    rotor: RotorAero, wind: WindField, motion: Motion, turning: RotorMotion, step: float
+) -> Load:
+    """The load at the end of a step of `step` seconds. The wake's states are left as they are."""
+    disc, blade = rotor.disc, rotor.blade
+    skew = wake_skew(disc, wind, motion, rotor.wake.mean_induced[0])
+    load = NO_LOAD
+    for number in range(disc.blades):
+        axes = blade_axes(disc, turning.azimuth, number)
+        thrust = drive = thrust_moment = drive_moment = 0.0
+        for index in range(blade.span.size):
+            span = blade.span[index]
+            inflow = element_inflow(disc, wind, motion, turning.speed, axes, span, skew)
+            normal, forward = _element_forces(rotor, number, index, inflow, turning.pitch, step)
+            thrust, thrust_moment = thrust + normal, thrust_moment + span * normal
+            drive, drive_moment = drive + forward, drive_moment + span * forward
+        load = load + force_at(disc.hub, _in_plane(axes, thrust, drive))
+        moment = cross(axes.outward, _in_plane(axes, thrust_moment, drive_moment))
+        load = Load(load.force, load.moment + moment)
+    return load
+
+
+@kernel
+def _in_plane(axes: BladeAxes, downwind: float, forward: float) -> Vector:
+    return downwind * axes.downwind + forward * axes.forward
+
+
+@kernel
+def _element_forces(
+    rotor: RotorAero, number: int, index: int, inflow: Inflow, pitch: float, step: float
+) -> tuple[float, float]:
+    """The force downwind and the force along the blade's travel."""
+    blade, wake, trial, at = rotor.blade, rotor.wake, rotor.trial, (number, index)
+    flow = induced_flow(inflow, wake.induced[at], wake.swirl[at])
+    static = static_coefficients(blade, index, flow, pitch)
+    travelled = flow.speed * step / blade.chord[index]
+    attachment = next_attachment(wake.attachment[at], static.attachment, travelled)
+    lift = static.lift + (attachment - static.attachment) * static.lift_gap
+    trial.axial[at], trial.tangential[at], trial.skew[at] = inflow
+    trial.lift[at], trial.attachment[at] = lift, attachment
+    scale = 0.5 * blade.density * blade.chord[index] * blade.width[index] * flow.speed
+    return (
+        scale * (lift * flow.tangential + static.drag * flow.axial),
+        scale * (lift * flow.axial - static.drag * flow.tangential),
+    )
+
+
+@kernel
+def shaft_loads(disc: Disc, load: Load) -> tuple[float, float]:
+    """The thrust and the torque of the rotor's `load`, along the shaft."""
+    return dot(load.force, disc.shaft), dot(load.moment - cross(disc.hub, load.force), disc.shaft)
+
+
+@kernel
+def advance_wake(rotor: RotorAero, step: float) -> None:
+    """Accept the latest `rotor_load`, and move the induction on by `step` seconds."""
+    blade, wake, trial = rotor.blade, rotor.wake, rotor.trial
+    rate = wake_rate(_disc_mean(blade, trial.axial), wake.mean_induced[0], blade.length)
+    for number in range(rotor.disc.blades):
+        for index in range(blade.span.size):
+            wake.attachment[number, index] = trial.attachment[number, index]
+            if rotor.induction:
+                _advance_induction(rotor, number, index, rate * step)
+    wake.mean_induced[0] = _disc_mean(blade, wake.induced)
+
+
+@kernel
+def _advance_induction(rotor: RotorAero, number: int, index: int, elapsed: float) -> None:
+    blade, wake, trial, at = rotor.blade, rotor.wake, rotor.trial, (number, index)
+    inflow = Inflow(trial.axial[at], trial.tangential[at], trial.skew[at])
+    flow = induced_flow(inflow, wake.induced[at], wake.swirl[at])
+    induced, swirl = quasi_steady_induction(blade, index, inflow, flow, trial.lift[at])
+    radius = blade.span[index] / blade.length
+    wake.induced[at], wake.induced_lag[at] = next_induction(
+        wake.induced[at], wake.induced_lag[at], induced, elapsed, radius
+    )
+    wake.swirl[at], wake.swirl_lag[at] = next_induction(
+        wake.swirl[at], wake.swirl_lag[at], swirl, elapsed, radius
+    )
+
+
+@kernel
+def _disc_mean(blade: Blade, values: Floats) -> float:
+    """Weighted by the area that each element sweeps."""
+    total = area = 0.0
+    for number in range(values.shape[0]):
+        for index in range(blade.span.size):
+            weight = blade.span[index] * blade.width[index]
+            total, area = total + weight * values[number, index], area + weight
+    return total / area
+
+
+@kernel
+def settle_wake(rotor: RotorAero, wind: WindField, motion: Motion, turning: RotorMotion) -> None:
+    """Set every state to its steady value. A first pass finds the angle of the wake."""
+    disc, blade, wake = rotor.disc, rotor.blade, rotor.wake
+    wake.mean_induced[0] = 0.0
+    for _ in range(2):
+        skew = wake_skew(disc, wind, motion, wake.mean_induced[0])
+        for number in range(disc.blades):
+            axes = blade_axes(disc, turning.azimuth, number)
+            for index in range(blade.span.size):
+                span = blade.span[index]
+                inflow = element_inflow(disc, wind, motion, turning.speed, axes, span, skew)
+                _settle_element(rotor, number, Element(blade, index, inflow, turning.pitch))
+        wake.mean_induced[0] = _disc_mean(blade, wake.induced)
+
+
+@kernel
+def _settle_element(rotor: RotorAero, number: int, element: Element) -> None:
+    blade, index, inflow, pitch = element
+    wake, at = rotor.wake, (number, index)
+    induced, swirl = steady_induction(element) if rotor.induction else (0.0, 0.0)
+    wake.induced[at], wake.induced_lag[at] = induced, settled_lag(induced)
+    wake.swirl[at], wake.swirl_lag[at] = swirl, settled_lag(swirl)
+    flow = induced_flow(inflow, induced, swirl)
+    wake.attachment[at] = static_coefficients(blade, index, flow, pitch).attachment

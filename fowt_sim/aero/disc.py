@@ -1,0 +1,93 @@
+"""The rotor's geometry: where each blade points, and the inflow that its elements meet."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from fowt_sim.aero.element import Inflow
+from fowt_sim.aero.momentum import skew_gradient
+from fowt_sim.environment.wind import WindField, wind_at
+from fowt_sim.geometry.layout import Layout
+from fowt_sim.geometry.motion import Motion, velocity_of
+from fowt_sim.inputs.turbine import Rotor
+from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.vectors import Vector, as_vector, cross, dot, norm
+
+
+class Disc(NamedTuple):
+    """In body axes. `top` is where a blade points at azimuth 0, before coning."""
+
+    hub: Vector
+    shaft: Vector
+    top: Vector
+    cone_cosine: float
+    cone_sine: float
+    radius: float
+    blades: int
+
+
+class RotorMotion(NamedTuple):
+    azimuth: float
+    speed: float
+    pitch: float
+
+
+class BladeAxes(NamedTuple):
+    """Unit vectors: along the blade, normal to it downwind, and the way it travels."""
+
+    outward: Vector
+    downwind: Vector
+    forward: Vector
+
+
+def build_disc(rotor: Rotor, layout: Layout) -> Disc:
+    cone = math.radians(rotor.precone)
+    return Disc(
+        as_vector(layout.hub),
+        as_vector(layout.shaft),
+        as_vector(np.cross(layout.shaft, layout.nacelle_axes[1])),
+        math.cos(cone),
+        math.sin(cone),
+        rotor.tip_radius,
+        rotor.blades,
+    )
+
+
+@kernel
+def blade_axes(disc: Disc, azimuth: float, blade: int) -> BladeAxes:
+    angle = azimuth + 2.0 * math.pi * blade / disc.blades
+    radial = math.cos(angle) * disc.top + math.sin(angle) * cross(disc.shaft, disc.top)
+    return BladeAxes(
+        disc.cone_cosine * radial - disc.cone_sine * disc.shaft,
+        disc.cone_cosine * disc.shaft + disc.cone_sine * radial,
+        cross(disc.shaft, radial),
+    )
+
+
+@kernel
+def wake_skew(disc: Disc, wind: WindField, motion: Motion, mean_induced: float) -> Vector:
+    """The induction's relative growth for each metre across the disc, towards its downwind side."""
+    relative = wind_at(wind, motion, disc.hub) - velocity_of(motion, disc.hub)
+    through = dot(relative, disc.shaft)
+    across = relative - through * disc.shaft
+    return skew_gradient(norm(across), through - mean_induced) / disc.radius * across
+
+
+@kernel
+def element_inflow(
+    disc: Disc,
+    wind: WindField,
+    motion: Motion,
+    rotor_speed: float,
+    axes: BladeAxes,
+    span: float,
+    skew: Vector,
+) -> Inflow:
+    point = disc.hub + span * axes.outward
+    relative = wind_at(wind, motion, point) - velocity_of(motion, point)
+    return Inflow(
+        dot(relative, axes.downwind),
+        rotor_speed * span * disc.cone_cosine - dot(relative, axes.forward),
+        1.0 + span * dot(skew, axes.outward),
+    )

@@ -1,0 +1,106 @@
+"""One blade element: the flow that it meets, and what its lift induces."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from fowt_sim.aero.momentum import axial_induction, prandtl_loss
+from fowt_sim.aero.polars import Coefficients, Polars, build_polars, coefficients
+from fowt_sim.inputs.site import Site
+from fowt_sim.inputs.turbine import Rotor
+from fowt_sim.numerics.arrays import Floats, Integers
+from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.scalars import clamp
+
+
+class Blade(NamedTuple):
+    """Arrays over the elements. `span` is along the blade, from the rotor's apex."""
+
+    span: Floats
+    width: Floats
+    chord: Floats
+    twist: Floats
+    airfoil: Integers
+    solidity: Floats
+    tip_constant: Floats
+    hub_constant: Floats
+    polars: Polars
+    length: float
+    density: float
+    viscosity: float
+
+
+class Inflow(NamedTuple):
+    """The air's velocity relative to an element, before induction.
+
+    `axial` is downwind and `tangential` against the blade's motion. `skew` scales the axial
+    induction at this place in a skewed wake.
+    """
+
+    axial: float
+    tangential: float
+    skew: float
+
+
+class Flow(NamedTuple):
+    """The same with induction."""
+
+    axial: float
+    tangential: float
+    speed: float
+
+
+def build_blade(rotor: Rotor, site: Site) -> Blade:
+    stations, names = rotor.elements, list(rotor.airfoils)
+    span = np.array([station.radius for station in stations])
+    chord = np.array([station.chord for station in stations])
+    edges = np.concatenate([[rotor.hub_radius], 0.5 * (span[:-1] + span[1:]), [rotor.tip_radius]])
+    radius = span * math.cos(math.radians(rotor.precone))
+    return Blade(
+        span,
+        np.diff(edges),
+        chord,
+        np.radians([station.twist for station in stations]),
+        np.array([names.index(station.airfoil) for station in stations], dtype=np.int64),
+        rotor.blades * chord / (2 * np.pi * radius),
+        np.sqrt(rotor.blades / 2 * (rotor.tip_radius - span) / span),
+        np.sqrt(rotor.blades / 2 * (span - rotor.hub_radius) / rotor.hub_radius),
+        build_polars(list(rotor.airfoils.values())),
+        rotor.tip_radius,
+        site.air_density,
+        site.air_viscosity,
+    )
+
+
+@kernel
+def induced_flow(inflow: Inflow, induced: float, swirl: float) -> Flow:
+    axial, tangential = inflow.axial - inflow.skew * induced, inflow.tangential + swirl
+    return Flow(axial, tangential, math.sqrt(axial * axial + tangential * tangential))
+
+
+@kernel
+def static_coefficients(blade: Blade, index: int, flow: Flow, pitch: float) -> Coefficients:
+    angle = math.atan2(flow.axial, flow.tangential) - blade.twist[index] - pitch
+    reynolds = flow.speed * blade.chord[index] / blade.viscosity
+    return coefficients(blade.polars, blade.airfoil[index], angle, reynolds)
+
+
+@kernel
+def induction_limit(inflow: Inflow) -> float:
+    """No element induces more than the speed that it meets. This bounds the steady solution."""
+    return math.sqrt(inflow.axial**2 + inflow.tangential**2)
+
+
+@kernel
+def quasi_steady_induction(
+    blade: Blade, index: int, inflow: Inflow, flow: Flow, lift: float
+) -> tuple[float, float]:
+    """The axial and the tangential velocity that `lift` would induce if it lasted."""
+    sine = flow.axial / (flow.speed + 1e-12)
+    loss = prandtl_loss(blade.tip_constant[index], blade.hub_constant[index], sine)
+    circulation = blade.solidity[index] * lift * flow.speed
+    induced = axial_induction(inflow.axial, circulation * flow.tangential, loss)
+    swirl = (0.25 if inflow.axial >= 0.0 else -0.25) * circulation / loss
+    limit = induction_limit(inflow)
+    return clamp(induced, -limit, limit), clamp(swirl, -limit, limit)

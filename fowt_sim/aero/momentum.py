@@ -1,0 +1,47 @@
+"""Momentum theory: the velocities that an element's lift induces.
+
+The steady and the unsteady model share these functions, so they agree in steady flow. They work
+in velocities and not in induction factors, and so hold in still air too.
+"""
+
+import math
+
+import numpy as np
+
+from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.scalars import clamp, look_up
+
+# Prandtl's factor is smooth in the root of its exponent, and is 1 to six places from 4 on.
+_PRANDTL_STEPS = 128
+_PRANDTL = 2 / np.pi * np.arccos(np.exp(-((np.arange(4 * _PRANDTL_STEPS) / _PRANDTL_STEPS) ** 2)))
+_PITT_PETERS = 15.0 * math.pi / 32.0
+
+
+@kernel
+def prandtl_loss(tip_constant: float, hub_constant: float, inflow_sine: float) -> float:
+    """The product of (2 / pi) acos(exp(-constant^2 / |sin phi|)) for the tip and for the hub."""
+    scale = _PRANDTL_STEPS / math.sqrt(abs(inflow_sine) + 1e-12)
+    return look_up(_PRANDTL, tip_constant * scale) * look_up(_PRANDTL, hub_constant * scale)
+
+
+@kernel
+def axial_induction(inflow: float, thrust: float, loss: float) -> float:
+    """The induced velocity w, against the shaft, for `thrust` = CT V^2 and axial inflow V.
+
+    CT = 4 F a (1 - a) up to a = w / V = 0.4. Above it, Glauert's empirical correction in the form
+    of Buhl (NREL/TP-500-36834): CT = 8/9 + (4 F - 40/9) a + (50/9 - 4 F) a^2.
+    """
+    sign = 1.0 if inflow >= 0.0 else -1.0
+    speed, load = sign * inflow, sign * thrust
+    if load <= 0.96 * loss * speed * speed:
+        return sign * 0.5 * (speed - math.sqrt(speed * speed - load / loss))
+    square, half_linear = 50.0 / 9.0 - 4.0 * loss, (2.0 * loss - 20.0 / 9.0) * speed
+    constant = 8.0 / 9.0 * speed * speed - load
+    return sign * (math.sqrt(half_linear**2 - square * constant) - half_linear) / square
+
+
+@kernel
+def skew_gradient(crossflow: float, throughflow: float) -> float:
+    """Pitt and Peters' (15 pi / 32) tan(chi / 2), over `crossflow`, for a wake skewed by chi."""
+    speeds = math.sqrt(crossflow * crossflow + throughflow * throughflow) + abs(throughflow)
+    return _PITT_PETERS / clamp(speeds, 1e-6, math.inf)

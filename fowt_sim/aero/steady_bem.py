@@ -1,0 +1,58 @@
+"""Steady blade-element momentum theory for one element, by bracketed searches that cannot fail."""
+
+from typing import NamedTuple
+
+from fowt_sim.aero.element import (
+    Blade,
+    Inflow,
+    induced_flow,
+    induction_limit,
+    quasi_steady_induction,
+    static_coefficients,
+)
+from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.scalars import bracketed_root
+
+_TOLERANCE = 1e-10
+
+
+class Element(NamedTuple):
+    blade: Blade
+    number: int
+    inflow: Inflow
+    pitch: float
+
+
+@kernel
+def steady_induction(element: Element) -> tuple[float, float]:
+    """The axial and tangential induced velocities that the element's own lift sustains."""
+    limit = induction_limit(element.inflow)
+    # Searching only on the side that the unslowed flow pushes to keeps to the physical branch.
+    low, high = (0.0, limit) if _axial_excess(0.0, element) < 0.0 else (-limit, 0.0)
+    induced = bracketed_root(_axial_excess, element, low, high, _TOLERANCE * limit)
+    return induced, _swirl(element, induced)
+
+
+@kernel
+def _sustained(element: Element, induced: float, swirl: float) -> tuple[float, float]:
+    blade, index, inflow, pitch = element
+    flow = induced_flow(inflow, induced, swirl)
+    lift = static_coefficients(blade, index, flow, pitch).lift
+    return quasi_steady_induction(blade, index, inflow, flow, lift)
+
+
+@kernel
+def _axial_excess(induced: float, element: Element) -> float:
+    return induced - _sustained(element, induced, _swirl(element, induced))[0]
+
+
+@kernel
+def _swirl(element: Element, induced: float) -> float:
+    limit = induction_limit(element.inflow)
+    return bracketed_root(_swirl_excess, (element, induced), -limit, limit, _TOLERANCE * limit)
+
+
+@kernel
+def _swirl_excess(swirl: float, given: tuple[Element, float]) -> float:
+    element, induced = given
+    return swirl - _sustained(element, induced, swirl)[1]

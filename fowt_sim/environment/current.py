@@ -1,0 +1,15 @@
+"""A steady current that falls with depth as a power law."""
+
+import numpy as np
+
+from fowt_sim.geometry.solid import turn
+from fowt_sim.inputs.site import Site
+from fowt_sim.numerics.arrays import Floats
+
+
+def current_velocity(site: Site, heights: Floats) -> Floats:
+    """The velocity (3, n) in earth axes, at heights from the still water level."""
+    if site.current is None:
+        return np.zeros((3, heights.size))
+    profile = np.clip(1.0 + heights / site.depth, 0.0, 1.0) ** site.current.exponent
+    return np.outer(turn(site.current.direction)[:, 0], site.current.speed * profile)

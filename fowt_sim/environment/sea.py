@@ -1,0 +1,129 @@
+"""The sea as a sum of linear waves, and their pressure and velocity below the surface.
+
+Complex amplitudes multiply exp(+i w t), and the elevation's are those at the origin.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import fft
+
+from fowt_sim.environment.spectra import wave_spectrum
+from fowt_sim.inputs.errors import BadValueError
+from fowt_sim.inputs.site import RandomWaves, RecordedWaves, RegularWaves, Site, even_step
+from fowt_sim.numerics.arrays import Complexes, Floats, Integers
+
+MIN_STEPS_PER_WAVE = 5
+# The share of a record's variance that may be left out for being too fast for the time step.
+_MAX_LOST_VARIANCE = 0.01
+
+
+def wave_number(angular_frequency: Floats, depth: float, gravity: float) -> Floats:
+    """Solve w^2 = g k tanh(k d) by Newton's method, from a guess that is within 5 %."""
+    deep = angular_frequency**2 * depth / gravity
+    product = deep / np.sqrt(np.tanh(deep))
+    for _ in range(4):
+        tanh = np.tanh(product)
+        product -= (product * tanh - deep) / (tanh + product * (1.0 - tanh**2))
+    return np.asarray(product / depth)
+
+
+@dataclass(frozen=True, eq=False)
+class WaveField:
+    """Waves of unit amplitude at each frequency. Results have frequency as their last axis."""
+
+    angular_frequency: Floats
+    direction: float
+    depth: float
+    gravity: float
+    density: float
+
+    @cached_property
+    def wave_number(self) -> Floats:
+        return wave_number(self.angular_frequency, self.depth, self.gravity)
+
+    @property
+    def heading(self) -> Floats:
+        return np.array([math.cos(self.direction), math.sin(self.direction), 0.0])
+
+    def kinematics(self, points: Floats) -> tuple[Complexes, Complexes]:
+        """Dynamic pressure (n, f) and water velocity (n, 3, f) at `points` (n, 3)."""
+        k, z = self.wave_number, np.minimum(points[:, 2:], 0.0)
+        phase = np.exp(-1j * np.outer(points @ self.heading, k))
+        # cosh and sinh of k (z + d) over cosh(k d), in a form that cannot overflow.
+        direct, reflected = np.exp(k * z), np.exp(-k * (z + 2 * self.depth))
+        phase /= 1.0 + np.exp(-2 * k * self.depth)
+        even, odd = phase * (direct + reflected), phase * (direct - reflected)
+        speed = self.gravity * k / self.angular_frequency
+        velocity = (speed * even)[:, None] * self.heading[:, None]
+        velocity[:, 2] = 1j * speed * odd
+        return self.density * self.gravity * even, velocity
+
+
+@dataclass(frozen=True, eq=False)
+class Sea:
+    """Harmonics of `period`. A random sea's period is longer than its run."""
+
+    period: float
+    harmonics: Integers
+    amplitudes: Complexes
+    field: WaveField
+
+
+def build_sea(site: Site, run_length: float, time_step: float) -> Sea:
+    waves = site.waves
+    period, harmonics, amplitudes = 1.0, np.zeros(0, np.int64), np.zeros(0, complex)
+    if isinstance(waves, RegularWaves):
+        period, harmonics, amplitudes = waves.period, np.array([1]), np.array([waves.height / 2])
+    elif isinstance(waves, RandomWaves):
+        period, harmonics, amplitudes = _random_components(waves, run_length)
+    elif isinstance(waves, RecordedWaves):
+        period, harmonics, amplitudes = recorded_components(waves, time_step)
+    direction = math.radians(waves.direction) if waves else 0.0
+    field = WaveField(
+        2 * np.pi * harmonics / period, direction, site.depth, site.gravity, site.water_density
+    )
+    return Sea(period, harmonics, amplitudes.astype(complex), field)
+
+
+def repeat_period(waves: RandomWaves, run_length: float) -> float:
+    """Longer than the run, and long enough to put 200 components in the band."""
+    low, high = waves.band
+    return max(run_length + 1.0 / low, 200.0 / (high - low))
+
+
+def _random_components(waves: RandomWaves, run_length: float) -> tuple[float, Integers, Complexes]:
+    """Amplitudes from the spectrum and random phases, so every seed has the same variance."""
+    period = repeat_period(waves, run_length)
+    low, high = waves.band
+    harmonics = np.arange(math.ceil(low * period), math.floor(high * period) + 1)
+    modulus = np.sqrt(2.0 * wave_spectrum(waves, harmonics / period) / period)
+    # One draw for every harmonic from the first, so a change of cut-off keeps the other phases.
+    phases = np.random.default_rng(waves.seed).uniform(0.0, 2 * np.pi, harmonics[-1] + 1)
+    return period, harmonics, modulus * np.exp(1j * phases[harmonics])
+
+
+def recorded_components(
+    waves: RecordedWaves, time_step: float
+) -> tuple[float, Integers, Complexes]:
+    """The record's Fourier series, without its mean and without a tail of rounding noise."""
+    count = len(waves.time)
+    period = count * even_step(waves.time)
+    amplitudes = 2.0 * fft.rfft(waves.wave_elevation)[1:] / count
+    if count % 2 == 0:
+        amplitudes[-1] /= 2.0
+    harmonics = np.arange(1, amplitudes.size + 1)
+    tail = np.cumsum(np.abs(amplitudes[::-1]) ** 2)[::-1]
+    limit = waves.max_frequency or 1.0 / (MIN_STEPS_PER_WAVE * time_step)
+    too_fast = harmonics > limit * period
+    if not waves.max_frequency and tail[too_fast].max(initial=0.0) > _MAX_LOST_VARIANCE * tail[0]:
+        raise BadValueError(
+            "time_step",
+            f"{time_step:g} s carries waves up to {limit:.3g} Hz, but "
+            f"{tail[too_fast][0] / tail[0]:.0%} of the record's variance lies above that; "
+            "shorten it, or filter the record with site.waves.max_frequency",
+        )
+    keep = ~too_fast & (tail > 1e-9 * tail[0])
+    return period, harmonics[keep], amplitudes[keep]

@@ -1,0 +1,77 @@
+"""Signals that are linear in the waves, made once by inverse FFT and interpolated in the loop."""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+from scipy import fft
+
+from fowt_sim.environment.sea import Sea
+from fowt_sim.numerics.arrays import Complexes, Floats, Singles
+from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.scalars import clamp
+
+# Cubic interpolation is then within 0.06 % for the shortest wave, and far closer for the others.
+SAMPLES_PER_WAVE = 16
+
+
+class Ramp(NamedTuple):
+    """The waves grow from nothing at `start` to their full height `length` seconds later."""
+
+    start: float
+    length: float
+
+
+class WaveTable(NamedTuple):
+    """`samples` is (time, signal) over one period of the sea. `now` is the latest look-up."""
+
+    samples: Singles
+    interval: float
+    ramp: Ramp
+    now: Floats
+
+
+def build_wave_table(sea: Sea, ramp: Ramp, transfers: Iterable[Complexes]) -> WaveTable:
+    """`transfers` are groups of (signal, frequency), for waves of unit amplitude."""
+    highest = int(sea.harmonics.max(initial=0))
+    count = fft.next_fast_len(max(SAMPLES_PER_WAVE * highest, 128), real=True)
+    columns = [np.zeros((count, 0), np.float32)]
+    for transfer in transfers:
+        spectrum = np.zeros((len(transfer), count // 2 + 1), np.complex64)
+        spectrum[:, sea.harmonics] = 0.5 * transfer * sea.amplitudes
+        columns.append(fft.irfft(spectrum, count, norm="forward").T)
+    samples = np.empty((count, sum(group.shape[1] for group in columns)), np.float32)
+    np.concatenate(columns, axis=1, out=samples)
+    return WaveTable(samples, sea.period / count, ramp, np.zeros(samples.shape[1]))
+
+
+@kernel
+def look_up_waves(table: WaveTable, time: float) -> None:
+    """Fill `table.now` by cubic Lagrange interpolation."""
+    position = time / table.interval
+    index = math.floor(position)
+    x = position - index
+    scale = _ramp_height(table.ramp, time) / 6.0
+    weight_0 = -scale * x * (x - 1.0) * (x - 2.0)
+    weight_1 = 3.0 * scale * (x + 1.0) * (x - 1.0) * (x - 2.0)
+    weight_2 = -3.0 * scale * (x + 1.0) * x * (x - 2.0)
+    weight_3 = scale * (x + 1.0) * x * (x - 1.0)
+    count = table.samples.shape[0]
+    row_0, row_1 = table.samples[(index - 1) % count], table.samples[index % count]
+    row_2, row_3 = table.samples[(index + 1) % count], table.samples[(index + 2) % count]
+    for signal in range(table.now.size):
+        table.now[signal] = (
+            weight_0 * row_0[signal]
+            + weight_1 * row_1[signal]
+            + weight_2 * row_2[signal]
+            + weight_3 * row_3[signal]
+        )
+
+
+@kernel
+def _ramp_height(ramp: Ramp, time: float) -> float:
+    if ramp.length == 0.0:
+        return 1.0
+    share = clamp((time - ramp.start) / ramp.length, 0.0, 1.0)
+    return share * share * (3.0 - 2.0 * share)

@@ -1,0 +1,105 @@
+"""Results as xarray datasets and netCDF4 files."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import xarray as xr
+
+from fowt_sim.formats.atomic import replacing
+from fowt_sim.inputs.errors import InputError
+from fowt_sim.inputs.scenario import Scenario
+from fowt_sim.numerics.arrays import Floats
+from fowt_sim.version import __version__
+
+FORMAT_VERSION = 1
+
+
+class Quantity(NamedTuple):
+    units: str
+    long_name: str
+
+    @property
+    def attrs(self) -> dict[str, str]:
+        return self._asdict()
+
+
+CHANNELS = {
+    "wave_elevation": Quantity("m", "wave elevation at the origin"),
+    "surge": Quantity("m", "platform surge"),
+    "sway": Quantity("m", "platform sway"),
+    "heave": Quantity("m", "platform heave"),
+    "roll": Quantity("degree", "platform roll"),
+    "pitch": Quantity("degree", "platform pitch"),
+    "yaw": Quantity("degree", "platform yaw"),
+    "wind_speed": Quantity("m/s", "undisturbed wind speed at the hub"),
+    "rotor_speed": Quantity("rpm", "rotor speed"),
+    "blade_pitch": Quantity("degree", "blade pitch"),
+    "generator_power": Quantity("W", "electrical power"),
+    "rotor_thrust": Quantity("N", "aerodynamic thrust along the shaft"),
+    "rotor_torque": Quantity("N m", "aerodynamic torque about the shaft"),
+    "tower_base_moment": Quantity("N m", "fore-aft bending moment at the tower base"),
+    "nacelle_acceleration": Quantity("m/s2", "fore-aft acceleration of the tower top"),
+    "fairlead_tension": Quantity("N", "mooring tension at the fairlead"),
+    "heave_plate_drag_force": Quantity("N", "drag along the plate's axis"),
+    "heave_plate_added_mass_force": Quantity("N", "added-mass force along the plate's axis"),
+}
+_SECOND_DIMENSION = {
+    "fairlead_tension": "line",
+    "heave_plate_drag_force": "plate",
+    "heave_plate_added_mass_force": "plate",
+}
+TIME = Quantity("s", "time")
+FREQUENCY = Quantity("Hz", "frequency")
+
+
+def provenance() -> dict[str, Any]:
+    """The attributes that every dataset of ours carries."""
+    return {"format_version": FORMAT_VERSION, "fowt_sim_version": __version__}
+
+
+def build_result(
+    time: Floats, series: Mapping[str, Floats], scenario: Scenario, status: str
+) -> xr.Dataset:
+    coordinates: dict[str, Any] = {"time": ("time", time, TIME.attrs)}
+    variables = {}
+    for name, values in series.items():
+        dimensions = ["time"]
+        if extra := _SECOND_DIMENSION.get(name):
+            dimensions.append(extra)
+            numbers = np.arange(1, values.shape[1] + 1, dtype=np.int32)
+            coordinates[extra] = (extra, numbers, Quantity("1", f"{extra} number").attrs)
+        variables[name] = (dimensions, np.ascontiguousarray(values), CHANNELS[name].attrs)
+    attributes = provenance() | {"status": status, "scenario": scenario.model_dump_json()}
+    return xr.Dataset(variables, coordinates, attributes)
+
+
+def write_dataset(dataset: xr.Dataset, path: Path) -> None:
+    with replacing(path) as draft:
+        try:
+            dataset.to_netcdf(draft, engine="netcdf4", format="NETCDF4")
+        except RuntimeError as error:  # netCDF4's way of reporting a full disk.
+            raise OSError(f"{path} could not be written: {error}") from None
+
+
+def read_dataset(path: Path) -> xr.Dataset:
+    if not path.is_file():
+        raise InputError(f"{path}: no such file")
+    try:
+        dataset = xr.load_dataset(path, engine="netcdf4", decode_timedelta=False)
+    except (OSError, ValueError, RuntimeError):
+        raise InputError(f"{path}: not a netCDF file, or a damaged one") from None
+    version = dataset.attrs.get("format_version")
+    if "fowt_sim_version" in dataset.attrs and version != FORMAT_VERSION:
+        raise InputError(f"{path}: result format {version} needs a newer fowt-sim")
+    return dataset
+
+
+def stored_scenario(path: Path) -> dict[str, Any]:
+    """The scenario that a result file was made from."""
+    try:
+        return dict(json.loads(read_dataset(path).attrs["scenario"]))
+    except (KeyError, TypeError, json.JSONDecodeError):
+        raise InputError(f"{path}: holds no scenario, so it is not the result of one run") from None

@@ -1,0 +1,33 @@
+"""Where the tower, nacelle and hub are, in body axes."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from fowt_sim.geometry.solid import turn
+from fowt_sim.inputs.turbine import Turbine
+from fowt_sim.numerics.arrays import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """`nacelle_axes` has the rows aft, sideways and up. `shaft` points downwind."""
+
+    tower_base: Floats
+    tower_top: Floats
+    nacelle_axes: Floats
+    shaft: Floats
+    hub: Floats
+
+
+def build_layout(turbine: Turbine, nacelle_yaw: float) -> Layout:
+    """`nacelle_yaw` is in degrees."""
+    nacelle, stations = turbine.nacelle, turbine.tower.stations
+    axes = turn(nacelle_yaw).T
+    aft, _, up = axes
+    tilt = math.radians(nacelle.shaft_tilt)
+    shaft = math.cos(tilt) * aft - math.sin(tilt) * up
+    top = np.array([0.0, 0.0, stations[-1].height])
+    hub = top + nacelle.shaft_height * up - nacelle.overhang * shaft
+    return Layout(np.array([0.0, 0.0, stations[0].height]), top, axes, shaft, hub)

@@ -1,0 +1,116 @@
+"""Where the platform is and how it moves, from its six coordinates.
+
+The rotation is yaw about z, then pitch about the new y, then roll about the new x.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.vectors import Load, Vector, cross, dot
+
+
+class Frame(NamedTuple):
+    """The earth's x, y and z axes, in body axes: the rows of the rotation matrix."""
+
+    x: Vector
+    y: Vector
+    up: Vector
+
+
+class Motion(NamedTuple):
+    """`position` is the origin's, in earth axes. Every other vector is in body axes."""
+
+    position: Vector
+    frame: Frame
+    pitch_axis: Vector
+    velocity: Vector
+    angular_velocity: Vector
+    acceleration: Vector
+    angular_acceleration: Vector
+
+
+def at_rest(coordinates: "np.typing.ArrayLike" = (0.0,) * 6) -> Motion:
+    return platform_motion(np.asarray(coordinates, dtype=float), np.zeros(6), np.zeros(6))
+
+
+@kernel
+def platform_motion(coordinates: Floats, rates: Floats, accelerations: Floats) -> Motion:
+    """The arrays start with surge, sway, heave, roll, pitch and yaw, or their derivatives."""
+    frame, pitch_axis = _orientation(coordinates[3], coordinates[4], coordinates[5])
+    rolling = Vector(rates[3], 0.0, 0.0)
+    pitching = float(rates[4]) * pitch_axis
+    yawing = float(rates[5]) * frame.up
+    angular_acceleration = (
+        Vector(accelerations[3], 0.0, 0.0)
+        + float(accelerations[4]) * pitch_axis
+        + float(accelerations[5]) * frame.up
+        + cross(yawing, pitching)
+        + cross(yawing + pitching, rolling)
+    )
+    return Motion(
+        Vector(coordinates[0], coordinates[1], coordinates[2]),
+        frame,
+        pitch_axis,
+        to_body(frame, Vector(rates[0], rates[1], rates[2])),
+        rolling + pitching + yawing,
+        to_body(frame, Vector(accelerations[0], accelerations[1], accelerations[2])),
+        angular_acceleration,
+    )
+
+
+@kernel
+def _orientation(roll: float, pitch: float, yaw: float) -> tuple[Frame, Vector]:
+    pitch_axis = Vector(0.0, math.cos(roll), -math.sin(roll))
+    mast = Vector(0.0, math.sin(roll), math.cos(roll))
+    bow = Vector(math.cos(pitch), 0.0, 0.0) + math.sin(pitch) * mast
+    frame = Frame(
+        math.cos(yaw) * bow - math.sin(yaw) * pitch_axis,
+        math.sin(yaw) * bow + math.cos(yaw) * pitch_axis,
+        cross(bow, pitch_axis),
+    )
+    return frame, pitch_axis
+
+
+@kernel
+def to_body(frame: Frame, vector: Vector) -> Vector:
+    return vector.x * frame.x + vector.y * frame.y + vector.z * frame.up
+
+
+@kernel
+def to_earth(frame: Frame, vector: Vector) -> Vector:
+    return Vector(dot(frame.x, vector), dot(frame.y, vector), dot(frame.up, vector))
+
+
+@kernel
+def height_of(motion: Motion, point: Vector) -> float:
+    """Above the still water level."""
+    return motion.position.z + dot(motion.frame.up, point)
+
+
+@kernel
+def velocity_of(motion: Motion, point: Vector) -> Vector:
+    return motion.velocity + cross(motion.angular_velocity, point)
+
+
+@kernel
+def acceleration_of(motion: Motion, point: Vector) -> Vector:
+    centripetal = cross(motion.angular_velocity, cross(motion.angular_velocity, point))
+    return motion.acceleration + cross(motion.angular_acceleration, point) + centripetal
+
+
+@kernel
+def generalised(motion: Motion, load: Load) -> tuple[float, float, float, float, float, float]:
+    """The work that `load` does for a unit change of each coordinate."""
+    x, y, z = to_earth(motion.frame, load.force)
+    moment = load.moment
+    return x, y, z, moment.x, dot(moment, motion.pitch_axis), dot(moment, motion.frame.up)
+
+
+def lever(points: Floats, directions: Floats) -> Floats:
+    """Force and moment about the origin, as (..., 6), of unit forces at `points`."""
+    points, directions = np.broadcast_arrays(points, directions)
+    return np.concatenate([directions, np.cross(points, directions)], axis=-1)

@@ -1,0 +1,102 @@
+"""Morison's equation on the members: added mass, linear wave loads and drag."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from fowt_sim.environment.sea import WaveField
+from fowt_sim.geometry.hull import Part
+from fowt_sim.geometry.motion import Motion, lever, to_body
+from fowt_sim.geometry.solid import Solid
+from fowt_sim.geometry.strips import Strips, cut_strips, join_strips, strip_drag
+from fowt_sim.hydro.maccamy_fuchs import inertia_coefficient
+from fowt_sim.inputs.fields import as_pair
+from fowt_sim.numerics.arrays import Complexes, Floats
+from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.quadrature import gauss_rule
+from fowt_sim.numerics.vectors import NO_LOAD, Load, column
+
+
+def wetted(parts: Sequence[Part], depth: float) -> Iterator[tuple[Part, Solid]]:
+    """Each part's piece between the seabed and the still water level."""
+    for part in parts:
+        if piece := part.solid.between(-depth, 0.0):
+            yield part, piece
+
+
+def added_mass(parts: Sequence[Part], depth: float, density: float) -> Floats:
+    """The 6 x 6 matrix of the flow across the members."""
+    fractions, weights = gauss_rule(3)
+    matrix = np.zeros((6, 6))
+    for part, piece in wetted(parts, depth):
+        masses = density * piece.area(fractions) * weights * piece.length
+        for axis, coefficient in zip(piece.axes[:2], as_pair(part.member.added_mass), strict=True):
+            arms = lever(piece.point(fractions), axis)
+            matrix += coefficient * (masses * arms.T) @ arms
+    return matrix
+
+
+def wave_excitation(parts: Sequence[Part], field: WaveField) -> Complexes:
+    """Inertia and pressure loads (6, frequency) on the hull at rest, per metre of amplitude."""
+    load = np.zeros((6, field.wave_number.size), complex)
+    for part, piece in wetted(parts, field.depth):
+        load += _side_load(part, piece, field) + _end_load(part.solid, field)
+    return load
+
+
+def _side_load(part: Part, piece: Solid, field: WaveField) -> Complexes:
+    # Enough Gauss points to integrate the shortest wave along the member.
+    shortest = field.wave_number.max(initial=0.0)
+    fractions, weights = gauss_rule(min(3 + math.ceil(0.4 * shortest * piece.length), 64))
+    points, lengths = piece.point(fractions), weights * piece.length
+    pressure, velocity = field.kinematics(points)
+    masses = field.density * piece.area(fractions) * lengths
+    # Pressure on the sloping wall of a taper pushes along the axis.
+    load = (lever(points, piece.axes[2]).T * piece.area_slope(fractions) * lengths) @ pressure
+    coefficients = _inertia_coefficients(part, piece.size(fractions)[:, 0], field)
+    for axis, coefficient in zip(piece.axes[:2], coefficients, strict=True):
+        acceleration = 1j * field.angular_frequency * (axis @ velocity)
+        load += (lever(points, axis).T * masses) @ (coefficient * acceleration)
+    return np.asarray(load)
+
+
+def _inertia_coefficients(
+    part: Part, diameters: Floats, field: WaveField
+) -> Sequence[float | Complexes]:
+    """Cm along the section's two axes."""
+    solid = part.solid
+    if part.member.diffraction and solid.is_round and solid.is_upright and solid.end[2] >= 0.0:
+        radii, rows = np.unique(diameters / 2, return_inverse=True)
+        return [inertia_coefficient(field.wave_number, radii)[rows]] * 2
+    return [1.0 + coefficient for coefficient in as_pair(part.member.added_mass)]
+
+
+def _end_load(solid: Solid, field: WaveField) -> Complexes:
+    """Every end takes its full pressure: where parts meet, the covered area then cancels."""
+    ends = np.array([0.0, 1.0])
+    points = solid.point(ends)
+    is_wet = (points[:, 2] < 0.0) & (points[:, 2] > -field.depth)
+    pressure, _ = field.kinematics(points[is_wet])
+    inward_area = (solid.area(ends) * [1.0, -1.0])[is_wet]
+    return np.asarray((lever(points[is_wet], solid.axes[2]).T * inward_area) @ pressure)
+
+
+def drag_strips(parts: Sequence[Part], depth: float, density: float, spacing: float) -> Strips:
+    """`spacing` is the mean distance between strips. Deep, level members need only half as many."""
+    groups = []
+    for part, piece in wetted(parts, depth):
+        is_deep = piece.end[2] < -2 * spacing and not piece.is_upright
+        count = max(2, math.ceil(piece.length / (2 * spacing if is_deep else spacing) - 1e-6))
+        groups.append(cut_strips(piece, as_pair(part.member.drag), density, count))
+    return join_strips(groups)
+
+
+@kernel
+def drag_load(strips: Strips, motion: Motion, water_velocity: Floats) -> Load:
+    """`water_velocity` is (3, n) in earth axes, and starts with the strips' own."""
+    load = NO_LOAD
+    for index in range(strips.drag.shape[1]):
+        water = to_body(motion.frame, column(water_velocity, index))
+        load = load + strip_drag(strips, index, motion, water)
+    return load

@@ -1,0 +1,103 @@
+"""Everything that can be refused before a run starts."""
+
+import psutil
+
+from fowt_sim.control.baseline import build_baseline
+from fowt_sim.environment.sea import MIN_STEPS_PER_WAVE, recorded_components, repeat_period
+from fowt_sim.environment.wave_table import SAMPLES_PER_WAVE
+from fowt_sim.inputs.errors import BadValueError
+from fowt_sim.inputs.scenario import Scenario
+from fowt_sim.inputs.site import PeakedWaves, RandomWaves, RecordedWaves, RegularWaves
+from fowt_sim.solver.floater import Floater, build_floater
+from fowt_sim.solver.recorder import Sample
+
+# With fewer steps in a period, the integrator lengthens it by over 1 %.
+_MIN_STEPS_PER_PERIOD = 20
+_MIN_STEPS_PER_TURN = 12
+_MAX_STEPS = 1e9
+_MEMORY_SHARE = 0.8
+
+
+def checked_floater(scenario: Scenario) -> Floater:
+    """The ballasted floater of a scenario that can be run. Otherwise an `InputError`."""
+    with scenario.origins.naming_files():
+        floater = build_floater(scenario)
+        build_baseline(scenario.turbine.controller)
+        _check_wave_band(scenario)
+        _check_periods(floater)
+        _check_size(floater)
+    return floater
+
+
+def _check_wave_band(scenario: Scenario) -> None:
+    waves, step = scenario.site.waves, scenario.time_step
+    if isinstance(waves, RecordedWaves):
+        recorded_components(waves, step)
+        cut_off = waves.max_frequency or 0.0
+    else:
+        cut_off = waves.band[1] if isinstance(waves, RandomWaves) else 0.0
+    if cut_off * step * MIN_STEPS_PER_WAVE > 1 + 1e-9:
+        raise BadValueError(
+            "time_step",
+            f"{step:g} s is too coarse for waves up to {cut_off:.4g} Hz "
+            f"(site.waves.max_frequency); use at most {1 / (MIN_STEPS_PER_WAVE * cut_off):.3g} s, "
+            "or lower that cut-off",
+        )
+
+
+def _check_periods(floater: Floater) -> None:
+    scenario = floater.scenario
+    turbine, waves = scenario.turbine, scenario.site.waves
+    periods = {f"the {name} period": period for name, period in floater.natural_periods().items()}
+    if isinstance(waves, RegularWaves):
+        periods["site.waves.period"] = waves.period
+    elif isinstance(waves, PeakedWaves):
+        periods["site.waves.peak_period"] = waves.peak_period
+    limits = {
+        f"{name} of {period:.3g} s": period / _MIN_STEPS_PER_PERIOD
+        for name, period in periods.items()
+        if period
+    }
+    rated = turbine.controller.rated_speed / turbine.drivetrain.gear_ratio
+    speed = rated if scenario.rotor_mode == "controlled" else scenario.rotor.speed
+    if speed and scenario.site.wind:
+        limits[f"a rotor at {speed:.3g} rpm"] = 60 / speed / _MIN_STEPS_PER_TURN
+    for what, limit in sorted(limits.items(), key=lambda item: item[1]):
+        if scenario.time_step > limit * (1 + 1e-9):
+            raise BadValueError(
+                "time_step",
+                f"{scenario.time_step:g} s is too coarse for {what}; use at most {limit:.3g} s",
+            )
+
+
+def memory_needed(floater: Floater) -> float:
+    """Bytes at the peak, for the results and the wave tables with their working copies."""
+    scenario, wetted = floater.scenario, floater.wetted
+    length, waves = scenario.lead_in + scenario.duration, scenario.site.waves
+    channels = len(Sample._fields) + len(floater.mooring.tension) + 2 * len(wetted.discs)
+    results = 16 * channels * length / (scenario.time_step * scenario.steps_per_output)
+    harmonics = 0.0
+    if isinstance(waves, RandomWaves):
+        harmonics = repeat_period(waves, length) * waves.band[1]
+    elif isinstance(waves, RecordedWaves):
+        harmonics = float(recorded_components(waves, scenario.time_step)[1].max(initial=0))
+    signals = 2 * wetted.strips.drag.shape[1] + 3 * len(wetted.discs) + 7
+    return float(results + 10 * signals * SAMPLES_PER_WAVE * harmonics)
+
+
+def _check_size(floater: Floater) -> None:
+    scenario = floater.scenario
+    key = "transient" if scenario.lead_in > scenario.duration else "duration"
+    length = scenario.lead_in + scenario.duration
+    needed, total = memory_needed(floater), psutil.virtual_memory().total
+    if needed > _MEMORY_SHARE * total:
+        raise BadValueError(
+            key,
+            f"a run of {length:g} s needs about {needed / 1e9:,.0f} GB of memory, and this "
+            f"computer has {total / 1e9:.0f} GB; shorten it, or raise output_step",
+        )
+    if length / scenario.time_step > _MAX_STEPS:
+        raise BadValueError(
+            "time_step",
+            f"{scenario.time_step:g} s over {length:g} s is more than {_MAX_STEPS:,.0f} steps",
+        )

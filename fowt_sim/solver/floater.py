@@ -1,0 +1,185 @@
+"""The system in still water: ballasted, weighed, and checked for stability.
+
+Nothing here is compiled, so a bad hull is refused, and a good one described, at once.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from fowt_sim.geometry.hull import HullShape, build_hull
+from fowt_sim.geometry.layout import Layout, build_layout
+from fowt_sim.geometry.motion import Motion, at_rest, generalised
+from fowt_sim.hydro.buoyancy import Buoyancy, build_buoyancy, buoyancy_load
+from fowt_sim.hydro.strip_theory import WettedHull, wet_hull
+from fowt_sim.inputs.errors import BadValueError
+from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
+from fowt_sim.inputs.scenario import Scenario
+from fowt_sim.mooring.lines import Mooring, build_mooring, mooring_load
+from fowt_sim.numerics.arrays import Flags, Floats
+from fowt_sim.numerics.vectors import Load
+from fowt_sim.structure import hull_mass
+from fowt_sim.structure.mass import Mass
+from fowt_sim.structure.rigid_body import body_load, build_body
+from fowt_sim.structure.topside import topside_mass
+
+# Without ballast, weight may differ from buoyancy by this share. Strips are cut at z = 0.
+_MAX_IMBALANCE = 0.02
+
+
+@dataclass(frozen=True, eq=False)
+class Masses:
+    """`ballast` includes the water in the plates. `tank_fill` is a share of the tanks' volume."""
+
+    steel: Mass
+    equipment: Mass
+    ballast: Mass
+    topside: Mass
+    tank_fill: float
+
+    @property
+    def platform(self) -> Mass:
+        return self.steel + self.equipment + self.ballast
+
+    @property
+    def system(self) -> Mass:
+        return self.platform + self.topside
+
+
+@dataclass(frozen=True, eq=False)
+class Floater:
+    scenario: Scenario
+    shape: HullShape
+    layout: Layout
+    masses: Masses
+    buoyancy: Buoyancy
+    mooring: Mooring
+    wetted: WettedHull
+
+    @property
+    def is_free(self) -> Flags:
+        return np.array([name not in self.scenario.hold for name in DEGREES_OF_FREEDOM])
+
+    @property
+    def scale(self) -> Floats:
+        """Metres of movement for a unit of each coordinate."""
+        return np.repeat([1.0, self.shape.size], 3)
+
+    @property
+    def mass_matrix(self) -> Floats:
+        """With the added mass."""
+        return self.masses.system.matrix + self.wetted.added_mass
+
+    @cached_property
+    def hydrostatic_stiffness(self) -> Floats:
+        """Of buoyancy and weight."""
+        body = build_body(self.masses.system, self.scenario.site.gravity)
+        return stiffness(lambda m: buoyancy_load(self.buoyancy, m) + body_load(body, m), self.shape.size)
+
+    @cached_property
+    def mooring_stiffness(self) -> Floats:
+        return stiffness(lambda motion: mooring_load(self.mooring, motion), self.shape.size)
+
+    @property
+    def stiffness(self) -> Floats:
+        return self.hydrostatic_stiffness + self.mooring_stiffness
+
+    def squared_frequencies(self) -> Floats:
+        """The square of each coordinate's natural angular frequency; NaN where it is held."""
+        free = np.ix_(self.is_free, self.is_free)
+        squares = np.full(6, np.nan)
+        if self.is_free.any():
+            values, modes = np.linalg.eig(np.linalg.solve(self.mass_matrix[free], self.stiffness[free]))
+            # Participation factors name the modes, whatever the units of the coordinates.
+            _, order = linear_sum_assignment(abs(modes * np.linalg.pinv(modes).T), maximize=True)
+            noise = 1e-8 * self.scenario.site.gravity / self.shape.size
+            squares[self.is_free] = np.where(abs(values) > noise, values.real, 0.0)[order]
+        return squares
+
+    def natural_periods(self) -> dict[str, float | None]:
+        """In seconds, about the upright position. None where held or without a restoring force."""
+        squares = zip(DEGREES_OF_FREEDOM, self.squared_frequencies().tolist(), strict=True)
+        return {name: 2 * np.pi / square**0.5 if square > 0 else None for name, square in squares}
+
+
+def stiffness(load: Callable[[Motion], Load], size: float) -> Floats:
+    """Minus the derivative of a load at the upright position, for a hull of that `size`."""
+
+    def at(coordinates: Floats) -> Floats:
+        motion = at_rest(coordinates)
+        return np.array(generalised(motion, load(motion)))
+
+    steps = 1e-5 * np.repeat([size, 1.0], 3)
+    return np.array([at(-shift) - at(shift) for shift in np.diag(steps)]).T / (2 * steps)
+
+
+def build_floater(scenario: Scenario) -> Floater:
+    turbine, site = scenario.turbine, scenario.site
+    shape = build_hull(turbine.hull, turbine.heave_plates)
+    _check_keel(scenario, shape)
+    layout = build_layout(turbine, scenario.nacelle_yaw)
+    solids = [part.solid for part in shape.parts]
+    buoyancy = build_buoyancy(solids, site.water_density, site.gravity)
+    floater = Floater(
+        scenario,
+        shape,
+        layout,
+        _ballasted_masses(scenario, shape, layout, buoyancy),
+        buoyancy,
+        build_mooring(turbine.mooring, site, site.depth),
+        wet_hull(shape, site),
+    )
+    _check_stability(floater)
+    return floater
+
+
+def _ballasted_masses(
+    scenario: Scenario, shape: HullShape, layout: Layout, buoyancy: Buoyancy
+) -> Masses:
+    """The hull is ballasted once, without the tide, which then only lifts it on its moorings."""
+    turbine, site = scenario.turbine, scenario.site
+    steel = hull_mass.steel_mass(shape, turbine.hull.steel_density)
+    equipment, topside = hull_mass.equipment_mass(turbine.hull), topside_mass(turbine, layout)
+    in_plates = hull_mass.plate_water(shape, site.water_density)
+    lift = buoyancy_load(buoyancy, at_rest()).force.z / site.gravity
+    mooring = build_mooring(turbine.mooring, site, site.water_depth)
+    pull = -mooring_load(mooring, at_rest()).force.z / site.gravity
+    needed = float(lift - pull - (steel + equipment + topside + in_plates).total)
+
+    in_tanks, fill = Mass(), 0.0
+    if ballast := turbine.hull.ballast:
+        density = ballast.density or site.water_density
+        in_tanks, fill = hull_mass.fill_tanks(shape, ballast, density, needed)
+    elif "heave" not in scenario.hold and abs(needed) > _MAX_IMBALANCE * lift:
+        raise BadValueError(
+            "turbine.hull.ballast",
+            f"there is none, and the hull is {abs(needed):,.0f} kg too "
+            f"{'light' if needed > 0 else 'heavy'} for its draft",
+        )
+    return Masses(steel, equipment, in_plates + in_tanks, topside, fill)
+
+
+def _check_keel(scenario: Scenario, shape: HullShape) -> None:
+    """A hull that is held in every direction is a fixed structure, and may stand in the seabed."""
+    site = scenario.site
+    if shape.keel <= -site.depth and set(scenario.hold) != set(DEGREES_OF_FREEDOM):
+        raise BadValueError(
+            "site.water_depth" if shape.keel <= -site.water_depth else "site.tide",
+            f"the keel, {-shape.keel:g} m down, is at or below the seabed, {site.depth:g} m down",
+        )
+
+
+def _check_stability(floater: Floater) -> None:
+    squares = floater.squared_frequencies()
+    unstable = [name for name, square in zip(DEGREES_OF_FREEDOM, squares, strict=True) if square < 0]
+    if unstable:
+        index = DEGREES_OF_FREEDOM.index(unstable[0])
+        raise BadValueError(
+            "turbine.hull",
+            f"the floater is unstable in {' and '.join(unstable)}: with its centre of mass at "
+            f"z = {floater.masses.system.centre[2]:.2f} m, its {unstable[0]} stiffness is "
+            f"{floater.stiffness[index, index]:.3g} {'N/m' if index < 3 else 'N m/rad'}",
+        )

@@ -1,0 +1,135 @@
+"""A whole run: set-up, the compiled time loop in blocks, and the result."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+import xarray as xr
+
+from fowt_sim.formats.results import build_result
+from fowt_sim.hydro.strip_theory import move_water
+from fowt_sim.inputs.errors import SimulationError
+from fowt_sim.inputs.scenario import MAX_TILT, Scenario
+from fowt_sim.numerics.compiling import entry_point
+from fowt_sim.solver import hht
+from fowt_sim.solver.checks import checked_floater
+from fowt_sim.solver.coupled import MODELS, System, advance_states, build_system, residual
+from fowt_sim.solver.floater import Floater
+from fowt_sim.solver.hht import Integrator
+from fowt_sim.solver.recorder import Recorder, Sample, build_recorder, record
+from fowt_sim.solver.statics import starting_state
+
+Progress = Callable[[float], None]
+
+_CAPSIZED = 3
+_MAX_TILT = math.radians(MAX_TILT)
+# Python regains control this often, for the progress bar and Ctrl-C.
+_BLOCK_STEPS = 10_000
+
+
+class Clock(NamedTuple):
+    """Steps are counted from time 0, and `first` and `last` are output steps."""
+
+    step: float
+    steps_per_output: int
+    first: int
+    last: int
+
+
+def simulate(scenario: Scenario, progress: Progress | None = None) -> xr.Dataset:
+    """`progress` is told the share of the run that is done."""
+    floater = checked_floater(scenario)
+    return run_system(floater, build_system(floater), progress)
+
+
+def run_system(floater: Floater, system: System, progress: Progress | None = None) -> xr.Dataset:
+    scenario = floater.scenario
+    clock = _build_clock(scenario)
+    recorder = build_recorder(floater, (clock.last - clock.first) // clock.steps_per_output + 1)
+    integrator = _build_integrator(floater, system, clock)
+
+    # A step of no length finds the first acceleration and stores the first sample.
+    at_start = integrator._replace(scheme=integrator.scheme._replace(step=0.0))
+    step, outcome = time_loop(
+        system._replace(time_step=0.0), at_start, recorder, clock, clock.first, clock.first + 1
+    )
+    integrator.newton.contraction[0] = 1.0
+    while outcome == hht.CONVERGED and step <= clock.last:
+        stop = min(step + _BLOCK_STEPS, clock.last + 1)
+        step, outcome = time_loop(system, integrator, recorder, clock, step, stop)
+        if progress:
+            progress((step - clock.first) / (clock.last + 1 - clock.first))
+
+    if outcome == hht.CONVERGED:
+        return _result(scenario, recorder, clock, 0, step, "complete")
+    failure = f"the run diverged at t = {step * clock.step:.6g} s: {_cause(outcome, system)}"
+    first = 0 if step > 0 else clock.first
+    raise SimulationError(failure, _result(scenario, recorder, clock, first, step, failure))
+
+
+@entry_point
+def time_loop(
+    system: System, integrator: Integrator, recorder: Recorder, clock: Clock, start: int, stop: int
+) -> tuple[int, int]:
+    """Take steps `start` to `stop` - 1. Return the first that was not taken, and why."""
+    state = integrator.state
+    for step in range(start, stop):
+        time = step * clock.step
+        move_water(system.hydro, time)
+        outcome = hht.take_step(integrator, residual, system, time)
+        if outcome != hht.CONVERGED:
+            return step, outcome
+        if max(abs(state.position[3]), abs(state.position[4])) > _MAX_TILT:
+            return step, _CAPSIZED
+        advance_states(system, time, state)
+        if step % clock.steps_per_output == 0:
+            record(recorder, (step - clock.first) // clock.steps_per_output, system, state)
+    return stop, hht.CONVERGED
+
+
+def _build_clock(scenario: Scenario) -> Clock:
+    every = scenario.steps_per_output
+    interval = every * scenario.time_step
+    before = math.ceil(scenario.lead_in / interval - 1e-6)
+    after = math.floor(scenario.duration / interval + 1e-6)
+    return Clock(scenario.time_step, every, -before * every, after * every)
+
+
+def _build_integrator(floater: Floater, system: System, clock: Clock) -> Integrator:
+    settings = floater.scenario.integrator
+    return hht.build_integrator(
+        hht.hht_scheme(settings.alpha, clock.step),
+        starting_state(floater, system, clock.first * clock.step),
+        np.append(floater.is_free, system.operation.is_controlled),
+        np.append(floater.scale, system.air.rotor.disc.radius),
+        settings.tolerance,
+    )
+
+
+def _cause(outcome: int, system: System) -> str:
+    if outcome == _CAPSIZED:
+        return f"in the motion model, the platform tilted past {MAX_TILT:g} degrees and capsized"
+    is_broken = ~np.isfinite(system.loads).all(axis=1)
+    if is_broken.any():
+        return f"the {MODELS[int(np.argmax(is_broken))]} model gave a load that is not finite"
+    if outcome == hht.NOT_FINITE:
+        return "the extra damping or the controller gave a load that is not finite"
+    # Inertia only answers the other loads, so it is never the cause.
+    largest = MODELS[1 + int(np.argmax(np.abs(system.loads[1:]).max(axis=1)))]
+    return (
+        f"the step did not converge, with its largest load in the {largest} model; "
+        "try a shorter time_step"
+    )
+
+
+def _result(
+    scenario: Scenario, recorder: Recorder, clock: Clock, start: int, stop: int, status: str
+) -> xr.Dataset:
+    """The samples of steps `start` to `stop` - 1."""
+    steps = np.arange(start, stop, clock.steps_per_output)
+    first_row = (start - clock.first) // clock.steps_per_output
+    rows = slice(first_row, first_row + steps.size)
+    series = dict(zip(Sample._fields, recorder.samples[rows].T, strict=True))
+    series |= {name: getattr(recorder, name)[rows] for name in Recorder._fields[2:]}
+    return build_result(np.round(steps * clock.step, 9), series, scenario, status)

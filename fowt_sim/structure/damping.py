@@ -1,0 +1,33 @@
+"""Damping that the user adds to the six coordinates."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fowt_sim.inputs.hull import Damping
+from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.compiling import kernel
+
+
+class ExtraDamping(NamedTuple):
+    linear: Floats
+    quadratic: Floats
+
+
+def build_damping(damping: Damping, mass: Floats, stiffness: Floats) -> ExtraDamping:
+    """Rayleigh's terms use the still-water `mass` (with added mass) and `stiffness`."""
+    linear, quadratic = (
+        np.zeros((6, 6)) if matrix is None else np.array(matrix)
+        for matrix in (damping.linear, damping.quadratic)
+    )
+    rayleigh = damping.rayleigh_mass * mass + damping.rayleigh_stiffness * stiffness
+    return ExtraDamping(np.ascontiguousarray(linear + rayleigh), quadratic)
+
+
+@kernel
+def damping_force(damping: ExtraDamping, rates: Floats, row: int) -> float:
+    force = 0.0
+    for index in range(6):
+        rate = rates[index]
+        force -= (damping.linear[row, index] + damping.quadratic[row, index] * abs(rate)) * rate
+    return force

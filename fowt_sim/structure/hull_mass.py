@@ -1,0 +1,76 @@
+"""Steel from the walls, water in the plates, and ballast in the tanks."""
+
+import numpy as np
+from scipy.optimize import brentq
+
+from fowt_sim.geometry.hull import HullShape, Part
+from fowt_sim.geometry.solid import Solid
+from fowt_sim.inputs.errors import BadValueError
+from fowt_sim.inputs.hull import Ballast, Hull
+from fowt_sim.structure.mass import Mass, lumped_mass, solid_mass
+
+
+def steel_mass(shape: HullShape, density: float) -> Mass:
+    steel = sum((_shell_mass(part, density) for part in _shells(shape)), Mass())
+    for plate in shape.plates:
+        if plate.is_solid:
+            foot = plate.column.solid.piece(0.0, plate.settings.height / plate.column.solid.length)
+            steel += solid_mass(plate.drum.solid, density) - solid_mass(foot, density)
+    return steel
+
+
+def equipment_mass(hull: Hull) -> Mass:
+    items = hull.masses.values()
+    return sum((lumped_mass(i.mass, np.array(i.position), np.diag(i.inertia)) for i in items), Mass())
+
+
+def plate_water(shape: HullShape, density: float) -> Mass:
+    hollow = [plate for plate in shape.plates if not plate.is_solid]
+    return sum((_filled(_inside(p.drum), p.settings.fill, density) for p in hollow), Mass())
+
+
+def fill_tanks(shape: HullShape, ballast: Ballast, density: float, needed: float) -> tuple[Mass, float]:
+    """Put `needed` kg in the tanks, each filled to the same share, and return that share too."""
+    tanks = [_inside(part) for part in _shells(shape) if part.name in ballast.members]
+    capacity = density * sum(tank.volume for tank in tanks)
+    names = ", ".join(ballast.members)
+    if needed < 0:
+        raise BadValueError(
+            "turbine.hull.ballast",
+            f"the hull cannot be ballasted: with {names} empty, its weight and the moorings' pull "
+            f"are already {-needed:,.0f} kg too heavy for its draft",
+        )
+    if needed > capacity:
+        raise BadValueError(
+            "turbine.hull.ballast",
+            f"the hull cannot be ballasted: with {names} full ({capacity:,.0f} kg), it is still "
+            f"{needed - capacity:,.0f} kg too light for its draft",
+        )
+    share = needed / capacity if needed else 0.0
+    return sum((_filled(tank, share, density) for tank in tanks), Mass()), share
+
+
+def _shells(shape: HullShape) -> list[Part]:
+    """The parts that have walls. A solid plate is a ring round a column that stays whole."""
+    shells = list(shape.bare)
+    for plate in shape.plates:
+        shells += [plate.column] if plate.is_solid else [plate.drum, plate.column_above]
+    return shells
+
+
+def _shell_mass(part: Part, density: float) -> Mass:
+    return solid_mass(part.solid, density) - solid_mass(_inside(part), density)
+
+
+def _inside(part: Part) -> Solid:
+    """The space within the walls and the caps, which are as thick as the walls."""
+    cap = min(part.member.wall / part.solid.length, 0.499)
+    return part.solid.piece(cap * part.caps[0], 1.0 - cap * part.caps[1]).shrunk(part.member.wall)
+
+
+def _filled(tank: Solid, share: float, density: float) -> Mass:
+    """An upright tank fills from its foot. In any other, the ballast is spread evenly."""
+    if share < 1e-9 or share > 1 - 1e-9 or not tank.is_upright:
+        return share * solid_mass(tank, density)
+    level = brentq(lambda top: tank.piece(0.0, top).volume - share * tank.volume, 0.0, 1.0)
+    return solid_mass(tank.piece(0.0, level), density)

@@ -1,0 +1,64 @@
+"""The mass of the tower, nacelle and rotor."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+
+from fowt_sim.geometry.layout import Layout
+from fowt_sim.inputs.turbine import Nacelle, Rotor, Tower, Turbine
+from fowt_sim.numerics.quadrature import gauss_rule
+from fowt_sim.structure.mass import Mass, lumped_mass, point_masses
+
+
+def topside_mass(turbine: Turbine, layout: Layout) -> Mass:
+    """Everything above the tower's base, with the rotor locked."""
+    generator = turbine.drivetrain.generator_inertia * np.outer(layout.shaft, layout.shaft)
+    return (
+        _tower_mass(turbine.tower)
+        + _nacelle_mass(turbine.nacelle, layout)
+        + _rotor_mass(turbine.rotor, layout)
+        + lumped_mass(0.0, layout.hub, generator)
+    )
+
+
+def rotor_inertia(rotor: Rotor) -> float:
+    """About the shaft."""
+    _, second = _blade_moments(rotor)
+    return rotor.hub_inertia + rotor.blades * second * math.cos(math.radians(rotor.precone)) ** 2
+
+
+def _tower_mass(tower: Tower) -> Mass:
+    fractions, weights = gauss_rule(2)
+    mass = Mass()
+    for low, high in pairwise(tower.stations):
+        length = high.height - low.height
+        density = low.mass_per_length + fractions * (high.mass_per_length - low.mass_per_length)
+        points = np.outer(low.height + fractions * length, [0.0, 0.0, 1.0])
+        mass += point_masses(density * weights * length, points)
+    return mass
+
+
+def _nacelle_mass(nacelle: Nacelle, layout: Layout) -> Mass:
+    centre = layout.tower_top + layout.nacelle_axes.T @ nacelle.centre_of_mass
+    return lumped_mass(nacelle.mass, centre, np.diag([0.0, 0.0, nacelle.own_yaw_inertia]))
+
+
+def _blade_moments(rotor: Rotor) -> tuple[float, float]:
+    """First and second moments of one blade about the apex, along the blade."""
+    root = rotor.hub_radius
+    first = rotor.blade_first_moment + rotor.blade_mass * root
+    return first, rotor.blade_second_moment + root * (rotor.blade_first_moment + first)
+
+
+def _rotor_mass(rotor: Rotor, layout: Layout) -> Mass:
+    """Averaged over a turn, which is exact for three blades or more."""
+    first, second = (rotor.blades * moment for moment in _blade_moments(rotor))
+    cone = math.radians(rotor.precone)
+    axial = np.outer(layout.shaft, layout.shaft)
+    offset = -first * math.sin(cone) * layout.shaft
+    spread = second * (math.sin(cone) ** 2 * axial + 0.5 * math.cos(cone) ** 2 * (np.eye(3) - axial))
+    shift = np.outer(offset, layout.hub)
+    mass = rotor.hub_mass + rotor.blades * rotor.blade_mass
+    at_apex = lumped_mass(mass, layout.hub, rotor.hub_inertia * axial)
+    return at_apex + Mass(0.0, offset, spread + shift + shift.T)
