@@ -14,7 +14,7 @@ from fowt_sim.numerics.vectors import Load, Vector, cross, dot
 
 
 class Frame(NamedTuple):
-    """The earth's x, y and z axes, in body axes: the rows of the rotation matrix."""
+    """A set of x, y and z axes, in body axes: the rows of the rotation matrix into them."""
 
     x: Vector
     y: Vector
@@ -22,15 +22,21 @@ class Frame(NamedTuple):
 
 
 class Motion(NamedTuple):
-    """`position` is the origin's, in earth axes. Every other vector is in body axes."""
+    """`position` is the origin's, in earth axes. Every other vector is in body axes.
+
+    `frame` holds the earth's axes, and `level` the same turned by the platform's yaw.
+    """
 
     position: Vector
     frame: Frame
-    pitch_axis: Vector
+    level: Frame
     velocity: Vector
     angular_velocity: Vector
     acceleration: Vector
     angular_acceleration: Vector
+
+
+BODY_AXES = Frame(Vector(1.0, 0.0, 0.0), Vector(0.0, 1.0, 0.0), Vector(0.0, 0.0, 1.0))
 
 
 def at_rest(coordinates: "np.typing.ArrayLike" = (0.0,) * 6) -> Motion:
@@ -40,13 +46,13 @@ def at_rest(coordinates: "np.typing.ArrayLike" = (0.0,) * 6) -> Motion:
 @kernel
 def platform_motion(coordinates: Floats, rates: Floats, accelerations: Floats) -> Motion:
     """The arrays start with surge, sway, heave, roll, pitch and yaw, or their derivatives."""
-    frame, pitch_axis = _orientation(coordinates[3], coordinates[4], coordinates[5])
+    frame, level = _orientation(coordinates[3], coordinates[4], coordinates[5])
     rolling = Vector(rates[3], 0.0, 0.0)
-    pitching = float(rates[4]) * pitch_axis
+    pitching = float(rates[4]) * level.y
     yawing = float(rates[5]) * frame.up
     angular_acceleration = (
         Vector(accelerations[3], 0.0, 0.0)
-        + float(accelerations[4]) * pitch_axis
+        + float(accelerations[4]) * level.y
         + float(accelerations[5]) * frame.up
         + cross(yawing, pitching)
         + cross(yawing + pitching, rolling)
@@ -54,7 +60,7 @@ def platform_motion(coordinates: Floats, rates: Floats, accelerations: Floats) -
     return Motion(
         Vector(coordinates[0], coordinates[1], coordinates[2]),
         frame,
-        pitch_axis,
+        level,
         to_body(frame, Vector(rates[0], rates[1], rates[2])),
         rolling + pitching + yawing,
         to_body(frame, Vector(accelerations[0], accelerations[1], accelerations[2])),
@@ -63,7 +69,7 @@ def platform_motion(coordinates: Floats, rates: Floats, accelerations: Floats) -
 
 
 @kernel
-def _orientation(roll: float, pitch: float, yaw: float) -> tuple[Frame, Vector]:
+def _orientation(roll: float, pitch: float, yaw: float) -> tuple[Frame, Frame]:
     pitch_axis = Vector(0.0, math.cos(roll), -math.sin(roll))
     mast = Vector(0.0, math.sin(roll), math.cos(roll))
     bow = Vector(math.cos(pitch), 0.0, 0.0) + math.sin(pitch) * mast
@@ -72,7 +78,7 @@ def _orientation(roll: float, pitch: float, yaw: float) -> tuple[Frame, Vector]:
         math.sin(yaw) * bow + math.cos(yaw) * pitch_axis,
         cross(bow, pitch_axis),
     )
-    return frame, pitch_axis
+    return frame, Frame(bow, pitch_axis, frame.up)
 
 
 @kernel
@@ -107,7 +113,16 @@ def generalised(motion: Motion, load: Load) -> tuple[float, float, float, float,
     """The work that `load` does for a unit change of each coordinate."""
     x, y, z = to_earth(motion.frame, load.force)
     moment = load.moment
-    return x, y, z, moment.x, dot(moment, motion.pitch_axis), dot(moment, motion.frame.up)
+    return x, y, z, moment.x, dot(moment, motion.level.y), dot(moment, motion.frame.up)
+
+
+def force_moments(points: Floats, direction: Floats) -> Floats:
+    """Unit forces at `points` (n, 3), as (4, 3, n): each force, then it times x, y and z.
+
+    Sums of these give the moment of the forces however the points have turned since.
+    """
+    weights = np.vstack([np.ones(len(points)), points.T])
+    return np.asarray(weights[:, None] * direction[:, None])
 
 
 def lever(points: Floats, directions: Floats) -> Floats:

@@ -1,4 +1,4 @@
-"""Members cut into strips, and the quadratic drag of the flow across them, in water or air."""
+"""Members cut into strips, and the drag and added mass of the flow across them."""
 
 import math
 from collections.abc import Iterable
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fowt_sim.geometry.motion import Motion, velocity_of
+from fowt_sim.geometry.motion import Frame, Motion, acceleration_of, to_body, velocity_of
 from fowt_sim.geometry.solid import Solid
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
@@ -15,18 +15,19 @@ from fowt_sim.numerics.vectors import Load, Vector, column, dot, force_at
 
 
 class Strips(NamedTuple):
-    """Vectors are (3, n). `drag` is (2, n): density x Cd x area / 2 along each of the two axes."""
+    """Vectors are (3, n). `drag` (density x Cd x area / 2) and `added_mass` are (axis, n)."""
 
     position: Floats
     first_axis: Floats
     second_axis: Floats
     drag: Floats
+    added_mass: Floats
 
 
-NO_STRIPS = Strips(np.zeros((3, 0)), np.zeros((3, 0)), np.zeros((3, 0)), np.zeros((2, 0)))
+NO_STRIPS = Strips._make(np.zeros((rows, 0)) for rows in (3, 3, 3, 2, 2))
 
 
-def cut_strips(solid: Solid, drag: tuple[float, float], density: float, count: int) -> Strips:
+def cut_strips(solid: Solid, count: int, density: float, drag: tuple[float, float], added_mass: tuple[float, float] = (0.0, 0.0)) -> Strips:
     """Strips at Gauss points, which need far fewer than equal strips for the same accuracy."""
     fractions, weights = gauss_rule(count)
     # Flow along the width meets the height, and the other way round.
@@ -36,6 +37,7 @@ def cut_strips(solid: Solid, drag: tuple[float, float], density: float, count: i
         np.tile(solid.axes[0][:, None], count),
         np.tile(solid.axes[1][:, None], count),
         0.5 * density * np.array(drag)[:, None] * frontal_area,
+        density * np.outer(added_mass, solid.area(fractions) * weights * solid.length),
     )
 
 
@@ -45,13 +47,21 @@ def join_strips(groups: Iterable[Strips]) -> Strips:
 
 
 @kernel
-def strip_drag(strips: Strips, index: int, motion: Motion, fluid_velocity: Vector) -> Load:
-    """The cross-flow principle: only the relative velocity normal to the member counts."""
+def strip_load(strips: Strips, index: int, motion: Motion, axes: Frame, fluid_velocity: Vector) -> Load:
+    """Only motion normal to the member counts. The strip's directions are fixed in `axes`."""
     position = column(strips.position, index)
-    first_axis, second_axis = column(strips.first_axis, index), column(strips.second_axis, index)
+    first_axis = to_body(axes, column(strips.first_axis, index))
+    second_axis = to_body(axes, column(strips.second_axis, index))
     relative = fluid_velocity - velocity_of(motion, position)
+    acceleration = acceleration_of(motion, position)
     first, second = dot(relative, first_axis), dot(relative, second_axis)
     speed = math.sqrt(first * first + second * second)
-    along_first = float(strips.drag[0, index]) * speed * first
-    along_second = float(strips.drag[1, index]) * speed * second
+    along_first = float(
+        strips.drag[0, index] * speed * first
+        - strips.added_mass[0, index] * dot(acceleration, first_axis)
+    )
+    along_second = float(
+        strips.drag[1, index] * speed * second
+        - strips.added_mass[1, index] * dot(acceleration, second_axis)
+    )
     return force_at(position, along_first * first_axis + along_second * second_axis)

@@ -13,12 +13,12 @@ import numpy as np
 
 from fowt_sim.environment.sea import WaveField
 from fowt_sim.geometry.hull import HullShape, Plate
-from fowt_sim.geometry.motion import Motion, acceleration_of, lever, to_body, velocity_of
+from fowt_sim.geometry.motion import Motion, acceleration_of, force_moments, lever, to_body, velocity_of
 from fowt_sim.geometry.solid import Solid
 from fowt_sim.hydro.plate_added_mass import face_added_masses
 from fowt_sim.numerics.arrays import Complexes, Floats
 from fowt_sim.numerics.compiling import kernel
-from fowt_sim.numerics.vectors import NO_LOAD, Load, as_columns, column, dot, force_at
+from fowt_sim.numerics.vectors import NO_LOAD, Load, Vector, as_columns, column, dot, force_at
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,11 +30,18 @@ class Disc:
     axis: Floats
     drag: float
 
+    @property
+    def centre(self) -> Floats:
+        """Where the added mass acts."""
+        total = self.face_added_masses.sum()
+        return np.asarray(self.face_added_masses @ self.faces / total if total else self.faces[0])
+
 
 class HeavePlates(NamedTuple):
     """Vectors are (3, n)."""
 
     keel: Floats
+    centre: Floats
     axis: Floats
     drag: Floats
     added_mass: Floats
@@ -77,6 +84,7 @@ def _bare_ends(shape: HullShape, depth: float, density: float) -> Iterator[Disc]
 def build_plates(discs: Sequence[Disc]) -> HeavePlates:
     return HeavePlates(
         as_columns(disc.faces[0] for disc in discs),
+        as_columns(disc.centre for disc in discs),
         as_columns(disc.axis for disc in discs),
         np.array([disc.drag for disc in discs], dtype=float),
         np.array([disc.face_added_masses.sum() for disc in discs], dtype=float),
@@ -85,25 +93,22 @@ def build_plates(discs: Sequence[Disc]) -> HeavePlates:
 
 def added_mass(plates: HeavePlates) -> Floats:
     """The 6 x 6 matrix. Each plate's lever arm brings it into roll and pitch."""
-    return np.asarray((_arms(plates) * plates.added_mass) @ _arms(plates).T)
+    arms = lever(plates.keel.T, plates.axis.T)
+    return np.asarray((arms.T * plates.added_mass) @ arms)
 
 
-def wave_forces(discs: Sequence[Disc], field: WaveField) -> Complexes:
-    """Each face's added mass times the water's acceleration there, as (plate, frequency)."""
+def wave_excitation(discs: Sequence[Disc], field: WaveField) -> tuple[Complexes, Complexes]:
+    """Each face's added mass times the water's acceleration there.
+
+    Returns the sum as `force_moments` (4, 3, frequency), and the forces as (plate, frequency).
+    """
+    load = np.zeros((4, 3, field.wave_number.size), complex)
     forces = np.zeros((len(discs), field.wave_number.size), complex)
     for force, disc in zip(forces, discs, strict=True):
         _, velocity = field.kinematics(disc.faces)
         force[:] = 1j * field.angular_frequency * (disc.face_added_masses @ (disc.axis @ velocity))
-    return forces
-
-
-def wave_excitation(plates: HeavePlates, forces: Complexes) -> Complexes:
-    """The plates' `wave_forces` as loads (6, frequency)."""
-    return np.asarray(_arms(plates) @ forces)
-
-
-def _arms(plates: HeavePlates) -> Floats:
-    return lever(plates.keel.T, plates.axis.T).T
+        load += force_moments(disc.centre[None], disc.axis) * force
+    return load, forces
 
 
 @kernel
@@ -111,21 +116,29 @@ def drag_force(plates: HeavePlates, index: int, motion: Motion, water_velocity: 
     """Along the axis, from the velocity at the keel. `water_velocity` is (3, n) in earth axes."""
     water = to_body(motion.frame, column(water_velocity, index))
     relative = water - velocity_of(motion, column(plates.keel, index))
-    through = dot(relative, column(plates.axis, index))
+    through = dot(relative, _axis(plates, index, motion))
     return float(plates.drag[index]) * abs(through) * through
 
 
 @kernel
-def drag_load(plates: HeavePlates, motion: Motion, water_velocity: Floats) -> Load:
+def inertia_force(plates: HeavePlates, index: int, motion: Motion) -> float:
+    """Along the axis: the added mass resisting the plate's own acceleration."""
+    acceleration = acceleration_of(motion, column(plates.centre, index))
+    return -float(plates.added_mass[index]) * dot(acceleration, _axis(plates, index, motion))
+
+
+@kernel
+def plate_load(plates: HeavePlates, motion: Motion, water_velocity: Floats) -> Load:
     load = NO_LOAD
     for index in range(plates.drag.size):
-        force = drag_force(plates, index, motion, water_velocity) * column(plates.axis, index)
-        load = load + force_at(column(plates.keel, index), force)
+        axis = _axis(plates, index, motion)
+        drag = drag_force(plates, index, motion, water_velocity) * axis
+        inertia = inertia_force(plates, index, motion) * axis
+        load = load + force_at(column(plates.keel, index), drag)
+        load = load + force_at(column(plates.centre, index), inertia)
     return load
 
 
 @kernel
-def added_mass_force(plates: HeavePlates, index: int, motion: Motion, wave_force: float) -> float:
-    """Along the axis, from the water's acceleration relative to the plate."""
-    own = dot(acceleration_of(motion, column(plates.keel, index)), column(plates.axis, index))
-    return wave_force - float(plates.added_mass[index]) * own
+def _axis(plates: HeavePlates, index: int, motion: Motion) -> Vector:
+    return to_body(motion.level, column(plates.axis, index))

@@ -7,9 +7,9 @@ import numpy as np
 
 from fowt_sim.environment.sea import WaveField
 from fowt_sim.geometry.hull import Part
-from fowt_sim.geometry.motion import Motion, lever, to_body
+from fowt_sim.geometry.motion import Motion, force_moments, lever, to_body
 from fowt_sim.geometry.solid import Solid
-from fowt_sim.geometry.strips import Strips, cut_strips, join_strips, strip_drag
+from fowt_sim.geometry.strips import Strips, cut_strips, join_strips, strip_load
 from fowt_sim.hydro.maccamy_fuchs import inertia_coefficient
 from fowt_sim.inputs.fields import as_pair
 from fowt_sim.numerics.arrays import Complexes, Floats
@@ -25,21 +25,15 @@ def wetted(parts: Sequence[Part], depth: float) -> Iterator[tuple[Part, Solid]]:
             yield part, piece
 
 
-def added_mass(parts: Sequence[Part], depth: float, density: float) -> Floats:
+def added_mass(strips: Strips) -> Floats:
     """The 6 x 6 matrix of the flow across the members."""
-    fractions, weights = gauss_rule(3)
-    matrix = np.zeros((6, 6))
-    for part, piece in wetted(parts, depth):
-        masses = density * piece.area(fractions) * weights * piece.length
-        for axis, coefficient in zip(piece.axes[:2], as_pair(part.member.added_mass), strict=True):
-            arms = lever(piece.point(fractions), axis)
-            matrix += coefficient * (masses * arms.T) @ arms
-    return matrix
+    arms = lever(strips.position.T, np.array([strips.first_axis.T, strips.second_axis.T]))
+    return np.asarray(np.einsum("an,ani,anj->ij", strips.added_mass, arms, arms))
 
 
 def wave_excitation(parts: Sequence[Part], field: WaveField) -> Complexes:
-    """Inertia and pressure loads (6, frequency) on the hull at rest, per metre of amplitude."""
-    load = np.zeros((6, field.wave_number.size), complex)
+    """Inertia and pressure on the hull at rest, as `force_moments` (4, 3, frequency)."""
+    load = np.zeros((4, 3, field.wave_number.size), complex)
     for part, piece in wetted(parts, field.depth):
         load += _side_load(part, piece, field) + _end_load(part.solid, field)
     return load
@@ -53,11 +47,11 @@ def _side_load(part: Part, piece: Solid, field: WaveField) -> Complexes:
     pressure, velocity = field.kinematics(points)
     masses = field.density * piece.area(fractions) * lengths
     # Pressure on the sloping wall of a taper pushes along the axis.
-    load = (lever(points, piece.axes[2]).T * piece.area_slope(fractions) * lengths) @ pressure
+    load = (force_moments(points, piece.axes[2]) * piece.area_slope(fractions) * lengths) @ pressure
     coefficients = _inertia_coefficients(part, piece.size(fractions)[:, 0], field)
     for axis, coefficient in zip(piece.axes[:2], coefficients, strict=True):
         acceleration = 1j * field.angular_frequency * (axis @ velocity)
-        load += (lever(points, axis).T * masses) @ (coefficient * acceleration)
+        load += (force_moments(points, axis) * masses) @ (coefficient * acceleration)
     return np.asarray(load)
 
 
@@ -79,24 +73,25 @@ def _end_load(solid: Solid, field: WaveField) -> Complexes:
     is_wet = (points[:, 2] < 0.0) & (points[:, 2] > -field.depth)
     pressure, _ = field.kinematics(points[is_wet])
     inward_area = (solid.area(ends) * [1.0, -1.0])[is_wet]
-    return np.asarray((lever(points[is_wet], solid.axes[2]).T * inward_area) @ pressure)
+    return np.asarray((force_moments(points[is_wet], solid.axes[2]) * inward_area) @ pressure)
 
 
-def drag_strips(parts: Sequence[Part], depth: float, density: float, spacing: float) -> Strips:
+def build_strips(parts: Sequence[Part], depth: float, density: float, spacing: float) -> Strips:
     """`spacing` is the mean distance between strips. Deep, level members need only half as many."""
     groups = []
     for part, piece in wetted(parts, depth):
         is_deep = piece.end[2] < -2 * spacing and not piece.is_upright
         count = max(2, math.ceil(piece.length / (2 * spacing if is_deep else spacing) - 1e-6))
-        groups.append(cut_strips(piece, as_pair(part.member.drag), density, count))
+        drag, inertia = as_pair(part.member.drag), as_pair(part.member.added_mass)
+        groups.append(cut_strips(piece, count, density, drag, inertia))
     return join_strips(groups)
 
 
 @kernel
-def drag_load(strips: Strips, motion: Motion, water_velocity: Floats) -> Load:
-    """`water_velocity` is (3, n) in earth axes, and starts with the strips' own."""
+def member_load(strips: Strips, motion: Motion, water_velocity: Floats) -> Load:
+    """Drag and added mass. `water_velocity` is (3, n) in earth axes."""
     load = NO_LOAD
     for index in range(strips.drag.shape[1]):
         water = to_body(motion.frame, column(water_velocity, index))
-        load = load + strip_drag(strips, index, motion, water)
+        load = load + strip_load(strips, index, motion, motion.level, water)
     return load

@@ -1,4 +1,8 @@
-"""The members and the plates together, in waves and current."""
+"""The members and the plates together, in waves and current.
+
+As in linear theory, the water's motion is that at the undisplaced hull, and the loads keep the
+directions that they have on the upright hull. They act at the displaced points.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -10,17 +14,17 @@ from fowt_sim.environment.current import current_velocity
 from fowt_sim.environment.sea import Sea, WaveField
 from fowt_sim.environment.wave_table import Ramp, WaveTable, build_wave_table, look_up_waves
 from fowt_sim.geometry.hull import HullShape, Part
-from fowt_sim.geometry.motion import Motion, to_body
+from fowt_sim.geometry.motion import BODY_AXES, Motion, to_body
 from fowt_sim.geometry.strips import Strips
 from fowt_sim.hydro import heave_plate, morison
 from fowt_sim.hydro.heave_plate import Disc, HeavePlates
 from fowt_sim.inputs.site import Site
 from fowt_sim.numerics.arrays import Complexes, Floats
 from fowt_sim.numerics.compiling import kernel
-from fowt_sim.numerics.vectors import Load, Vector, opposing_load
+from fowt_sim.numerics.vectors import ZERO, Load, Vector, cross
 
-# Columns of the table of linear signals. The plates' wave forces follow the six loads.
-ELEVATION, EXCITATION, PLATE_FORCES = 0, 1, 7
+# Columns of the table of linear signals. The excitation is twelve `force_moments`.
+ELEVATION, EXCITATION, PLATE_FORCES = 0, 1, 13
 _STRIPS_IN_HULL_SIZE = 12
 _POINTS_PER_BATCH = 8
 
@@ -49,7 +53,6 @@ class Flow(NamedTuple):
 
 
 class Hydrodynamics(NamedTuple):
-    added_mass: Floats
     linear: WaveTable
     strips: Strips
     strip_flow: Flow
@@ -61,22 +64,16 @@ def wet_hull(shape: HullShape, site: Site) -> WettedHull:
     parts, depth, density = shape.parts, site.depth, site.water_density
     discs = heave_plate.find_discs(shape, depth, density)
     plates = heave_plate.build_plates(discs)
-    return WettedHull(
-        parts,
-        discs,
-        morison.drag_strips(parts, depth, density, shape.size / _STRIPS_IN_HULL_SIZE),
-        plates,
-        morison.added_mass(parts, depth, density) + heave_plate.added_mass(plates),
-    )
+    strips = morison.build_strips(parts, depth, density, shape.size / _STRIPS_IN_HULL_SIZE)
+    added_mass = morison.added_mass(strips) + heave_plate.added_mass(plates)
+    return WettedHull(parts, discs, strips, plates, added_mass)
 
 
 def build_hydrodynamics(hull: WettedHull, site: Site, sea: Sea, ramp: Ramp) -> Hydrodynamics:
-    plate_forces = heave_plate.wave_forces(hull.discs, sea.field)
-    excitation = morison.wave_excitation(hull.parts, sea.field)
-    excitation += heave_plate.wave_excitation(hull.plates, plate_forces)
+    on_plates, plate_forces = heave_plate.wave_excitation(hull.discs, sea.field)
+    excitation = np.vstack(list(morison.wave_excitation(hull.parts, sea.field) + on_plates))
     elevation = np.ones((1, sea.harmonics.size), complex)
     return Hydrodynamics(
-        hull.added_mass,
         build_wave_table(sea, ramp, [elevation, excitation, plate_forces]),
         hull.strips,
         _build_flow(hull.strips.position, site, sea, ramp),
@@ -122,13 +119,14 @@ def _move_flow(flow: Flow, time: float) -> None:
 
 @kernel
 def wave_load(hydro: Hydrodynamics, motion: Motion) -> Load:
-    loads = hydro.linear.now[EXCITATION:PLATE_FORCES]
-    force, moment = Vector(loads[0], loads[1], loads[2]), Vector(loads[3], loads[4], loads[5])
-    return Load(to_body(motion.frame, force), to_body(motion.frame, moment))
+    """Each force keeps its direction, and acts where its point of the hull has turned to."""
+    moment = ZERO
+    for index, axis in enumerate(BODY_AXES):
+        moment = moment + cross(axis, _excitation(hydro.linear.now, motion, 1 + index))
+    return Load(_excitation(hydro.linear.now, motion, 0), moment)
 
 
 @kernel
-def member_load(hydro: Hydrodynamics, motion: Motion) -> Load:
-    """Drag on the members, and the added mass of members and plates."""
-    inertia = opposing_load(hydro.added_mass, motion.acceleration, motion.angular_acceleration)
-    return inertia + morison.drag_load(hydro.strips, motion, hydro.strip_flow.velocity)
+def _excitation(signals: Floats, motion: Motion, row: int) -> Vector:
+    first = EXCITATION + 3 * row
+    return to_body(motion.frame, Vector(signals[first], signals[first + 1], signals[first + 2]))

@@ -5,6 +5,7 @@ import psutil
 from fowt_sim.control.baseline import build_baseline
 from fowt_sim.environment.sea import MIN_STEPS_PER_WAVE, recorded_components, repeat_period
 from fowt_sim.environment.wave_table import SAMPLES_PER_WAVE
+from fowt_sim.hydro.strip_theory import PLATE_FORCES
 from fowt_sim.inputs.errors import BadValueError
 from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.inputs.site import PeakedWaves, RandomWaves, RecordedWaves, RegularWaves
@@ -81,7 +82,7 @@ def memory_needed(floater: Floater) -> float:
         harmonics = repeat_period(waves, length) * waves.band[1]
     elif isinstance(waves, RecordedWaves):
         harmonics = float(recorded_components(waves, scenario.time_step)[1].max(initial=0))
-    signals = 2 * wetted.strips.drag.shape[1] + 3 * len(wetted.discs) + 7
+    signals = 2 * wetted.strips.drag.shape[1] + 3 * len(wetted.discs) + PLATE_FORCES
     return float(results + 10 * signals * SAMPLES_PER_WAVE * harmonics)
 
 

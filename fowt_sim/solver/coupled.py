@@ -16,9 +16,9 @@ from fowt_sim.environment.wave_table import Ramp
 from fowt_sim.environment.wind import WindField, build_wind
 from fowt_sim.geometry.motion import Motion, generalised, platform_motion
 from fowt_sim.geometry.strips import Strips
-from fowt_sim.hydro import heave_plate
+from fowt_sim.hydro import heave_plate, morison
 from fowt_sim.hydro.buoyancy import Buoyancy, buoyancy_load
-from fowt_sim.hydro.strip_theory import Hydrodynamics, build_hydrodynamics, member_load, wave_load
+from fowt_sim.hydro.strip_theory import Hydrodynamics, build_hydrodynamics, wave_load
 from fowt_sim.mooring.lines import Mooring, mooring_load
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
@@ -124,8 +124,8 @@ def total_load(system: System, motion: Motion, turning: RotorMotion, spin_up: fl
     _keep(loads[INERTIA], inertia)
     _keep(loads[BUOYANCY], buoyancy_load(system.buoyancy, motion))
     _keep(loads[WAVES], wave_load(hydro, motion))
-    _keep(loads[MEMBERS], member_load(hydro, motion))
-    _keep(loads[PLATES], heave_plate.drag_load(hydro.plates, motion, hydro.plate_flow.velocity))
+    _keep(loads[MEMBERS], morison.member_load(hydro.strips, motion, hydro.strip_flow.velocity))
+    _keep(loads[PLATES], heave_plate.plate_load(hydro.plates, motion, hydro.plate_flow.velocity))
     _keep(loads[MOORING], mooring_load(system.mooring, motion))
     if air.is_present:
         _keep(loads[ROTOR], rotor_load(air.rotor, air.wind, motion, turning, system.time_step))

@@ -10,7 +10,7 @@ from fowt_sim.control.baseline import RPM
 from fowt_sim.control.operation import generator_power, last_command
 from fowt_sim.environment.wind import wind_at
 from fowt_sim.geometry.motion import Motion, acceleration_of, platform_motion
-from fowt_sim.hydro.heave_plate import added_mass_force, drag_force
+from fowt_sim.hydro.heave_plate import drag_force, inertia_force
 from fowt_sim.hydro.strip_theory import ELEVATION, PLATE_FORCES
 from fowt_sim.mooring.lines import fairlead_tension
 from fowt_sim.numerics.arrays import Floats
@@ -84,7 +84,7 @@ def record(recorder: Recorder, row: int, system: System, state: State) -> None:
     hydro = system.hydro
     for plate in range(recorder.heave_plate_drag_force.shape[1]):
         drag = drag_force(hydro.plates, plate, motion, hydro.plate_flow.velocity)
-        inertia = added_mass_force(hydro.plates, plate, motion, hydro.linear.now[PLATE_FORCES + plate])
+        inertia = inertia_force(hydro.plates, plate, motion) + hydro.linear.now[PLATE_FORCES + plate]
         recorder.heave_plate_drag_force[row, plate] = drag
         recorder.heave_plate_added_mass_force[row, plate] = inertia
 
