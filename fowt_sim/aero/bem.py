@@ -10,7 +10,6 @@ import numpy as np
 from fowt_sim.aero.disc import (
     BladeAxes,
     Disc,
-    RotorMotion,
     blade_axes,
     build_disc,
     element_inflow,
@@ -21,6 +20,7 @@ from fowt_sim.aero.dynamic_stall import next_attachment
 from fowt_sim.aero.element import (
     Blade,
     Inflow,
+    RotorMotion,
     build_blade,
     induced_flow,
     quasi_steady_induction,
@@ -93,7 +93,7 @@ def rotor_load(
         for index in range(blade.span.size):
             span = blade.span[index]
             inflow = element_inflow(disc, wind, motion, turning.speed, axes, span, skew)
-            normal, forward = _element_forces(rotor, number, index, inflow, turning.pitch, step)
+            normal, forward = _element_forces(rotor, number, index, inflow, turning, step)
             thrust, thrust_moment = thrust + normal, thrust_moment + span * normal
             drive, drive_moment = drive + forward, drive_moment + span * forward
         load = load + force_at(disc.hub, _in_plane(axes, thrust, drive))
@@ -109,12 +109,12 @@ def _in_plane(axes: BladeAxes, downwind: float, forward: float) -> Vector:
 
 @kernel
 def _element_forces(
-    rotor: RotorAero, number: int, index: int, inflow: Inflow, pitch: float, step: float
+    rotor: RotorAero, number: int, index: int, inflow: Inflow, turning: RotorMotion, step: float
 ) -> tuple[float, float]:
     """The force downwind and the force along the blade's travel."""
     blade, wake, trial, at = rotor.blade, rotor.wake, rotor.trial, (number, index)
     flow = induced_flow(inflow, wake.induced[at], wake.swirl[at])
-    static = static_coefficients(blade, index, flow, pitch)
+    static = static_coefficients(blade, index, flow, turning)
     travelled = flow.speed * step / blade.chord[index]
     attachment = next_attachment(wake.attachment[at], static.attachment, travelled)
     lift = static.lift + (attachment - static.attachment) * static.lift_gap
@@ -184,16 +184,16 @@ def settle_wake(rotor: RotorAero, wind: WindField, motion: Motion, turning: Roto
             for index in range(blade.span.size):
                 span = blade.span[index]
                 inflow = element_inflow(disc, wind, motion, turning.speed, axes, span, skew)
-                _settle_element(rotor, number, Element(blade, index, inflow, turning.pitch))
+                _settle_element(rotor, number, Element(blade, index, inflow, turning))
         wake.mean_induced[0] = _disc_mean(blade, wake.induced)
 
 
 @kernel
 def _settle_element(rotor: RotorAero, number: int, element: Element) -> None:
-    blade, index, inflow, pitch = element
+    blade, index, inflow, turning = element
     wake, at = rotor.wake, (number, index)
     induced, swirl = steady_induction(element) if rotor.induction else (0.0, 0.0)
     wake.induced[at], wake.induced_lag[at] = induced, settled_lag(induced)
     wake.swirl[at], wake.swirl_lag[at] = swirl, settled_lag(swirl)
     flow = induced_flow(inflow, induced, swirl)
-    wake.attachment[at] = static_coefficients(blade, index, flow, pitch).attachment
+    wake.attachment[at] = static_coefficients(blade, index, flow, turning).attachment

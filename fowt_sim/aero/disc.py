@@ -27,12 +27,6 @@ class Disc(NamedTuple):
     blades: int
 
 
-class RotorMotion(NamedTuple):
-    azimuth: float
-    speed: float
-    pitch: float
-
-
 class BladeAxes(NamedTuple):
     """Unit vectors: along the blade, normal to it downwind, and the way it travels."""
 

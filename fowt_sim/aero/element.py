@@ -15,12 +15,17 @@ from fowt_sim.numerics.scalars import clamp
 
 
 class Blade(NamedTuple):
-    """Arrays over the elements. `span` is along the blade, from the rotor's apex."""
+    """Arrays over the elements. `span` is along the blade, from the rotor's apex.
+
+    A coned blade turns a little about its own axis. `rear_arm` times the rotor speed is how fast
+    that moves the three-quarter chord point, whose angle of attack sets the lift, downwind.
+    """
 
     span: Floats
     width: Floats
     chord: Floats
     twist: Floats
+    rear_arm: Floats
     airfoil: Integers
     solidity: Floats
     tip_constant: Floats
@@ -29,6 +34,12 @@ class Blade(NamedTuple):
     length: float
     density: float
     viscosity: float
+
+
+class RotorMotion(NamedTuple):
+    azimuth: float
+    speed: float
+    pitch: float
 
 
 class Inflow(NamedTuple):
@@ -55,15 +66,17 @@ def build_blade(rotor: Rotor, site: Site) -> Blade:
     stations, names = rotor.elements, list(rotor.airfoils)
     span = np.array([station.radius for station in stations])
     chord = np.array([station.chord for station in stations])
-    edges = np.concatenate([[rotor.hub_radius], 0.5 * (span[:-1] + span[1:]), [rotor.tip_radius]])
-    radius = span * math.cos(math.radians(rotor.precone))
+    # The trapezoid rule, with no load at the root and the tip.
+    nodes = np.concatenate([[rotor.hub_radius], span, [rotor.tip_radius]])
+    cone = math.radians(rotor.precone)
     return Blade(
         span,
-        np.diff(edges),
+        0.5 * (nodes[2:] - nodes[:-2]),
         chord,
         np.radians([station.twist for station in stations]),
+        0.5 * chord * math.sin(cone),
         np.array([names.index(station.airfoil) for station in stations], dtype=np.int64),
-        rotor.blades * chord / (2 * np.pi * radius),
+        rotor.blades * chord / (2 * np.pi * span * math.cos(cone)),
         np.sqrt(rotor.blades / 2 * (rotor.tip_radius - span) / span),
         np.sqrt(rotor.blades / 2 * (span - rotor.hub_radius) / rotor.hub_radius),
         build_polars(list(rotor.airfoils.values())),
@@ -80,8 +93,9 @@ def induced_flow(inflow: Inflow, induced: float, swirl: float) -> Flow:
 
 
 @kernel
-def static_coefficients(blade: Blade, index: int, flow: Flow, pitch: float) -> Coefficients:
-    angle = math.atan2(flow.axial, flow.tangential) - blade.twist[index] - pitch
+def static_coefficients(blade: Blade, index: int, flow: Flow, turning: RotorMotion) -> Coefficients:
+    axial = flow.axial - blade.rear_arm[index] * turning.speed
+    angle = math.atan2(axial, flow.tangential) - blade.twist[index] - turning.pitch
     reynolds = flow.speed * blade.chord[index] / blade.viscosity
     return coefficients(blade.polars, blade.airfoil[index], angle, reynolds)
 

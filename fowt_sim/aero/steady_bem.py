@@ -5,6 +5,7 @@ from typing import NamedTuple
 from fowt_sim.aero.element import (
     Blade,
     Inflow,
+    RotorMotion,
     induced_flow,
     induction_limit,
     quasi_steady_induction,
@@ -20,7 +21,7 @@ class Element(NamedTuple):
     blade: Blade
     number: int
     inflow: Inflow
-    pitch: float
+    turning: RotorMotion
 
 
 @kernel
@@ -35,9 +36,9 @@ def steady_induction(element: Element) -> tuple[float, float]:
 
 @kernel
 def _sustained(element: Element, induced: float, swirl: float) -> tuple[float, float]:
-    blade, index, inflow, pitch = element
+    blade, index, inflow, turning = element
     flow = induced_flow(inflow, induced, swirl)
-    lift = static_coefficients(blade, index, flow, pitch).lift
+    lift = static_coefficients(blade, index, flow, turning).lift
     return quasi_steady_induction(blade, index, inflow, flow, lift)
 
 

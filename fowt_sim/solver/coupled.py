@@ -9,7 +9,7 @@ import numpy as np
 
 from fowt_sim.aero.air_drag import air_drag_load, freeboard_strips, topside_strips
 from fowt_sim.aero.bem import RotorAero, advance_wake, build_rotor, rotor_load, shaft_loads
-from fowt_sim.aero.disc import RotorMotion
+from fowt_sim.aero.element import RotorMotion
 from fowt_sim.control.operation import Operation, accept_command, build_operation, trial_command
 from fowt_sim.environment.sea import build_sea
 from fowt_sim.environment.wave_table import Ramp

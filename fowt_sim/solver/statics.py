@@ -7,7 +7,7 @@ import numpy as np
 from scipy.optimize import brentq, least_squares
 
 from fowt_sim.aero.bem import settle_wake
-from fowt_sim.aero.disc import RotorMotion
+from fowt_sim.aero.element import RotorMotion
 from fowt_sim.control.baseline import Command, steady_command
 from fowt_sim.control.operation import Operation, accept_command, scheduled_pitch
 from fowt_sim.geometry.motion import platform_motion
