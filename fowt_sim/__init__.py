@@ -1,1 +1,42 @@
+"""Coupled time-domain simulation of floating offshore wind turbines.
 
+The names in `__all__` are supported from one release to the next. The rest is internal.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from fowt_sim.inputs.errors import InputError, SimulationError
+from fowt_sim.version import __version__
+
+if TYPE_CHECKING:
+    from fowt_sim.analysis.decay import decay
+    from fowt_sim.analysis.rao import rao
+    from fowt_sim.analysis.spectra import spectrum
+    from fowt_sim.api import describe, load_scenario, run_study, simulate
+
+__all__ = [
+    "InputError",
+    "SimulationError",
+    "__version__",
+    "decay",
+    "describe",
+    "load_scenario",
+    "rao",
+    "run_study",
+    "simulate",
+    "spectrum",
+]
+
+_MODULES = {"decay": "analysis.decay", "rao": "analysis.rao", "spectrum": "analysis.spectra"}
+
+
+def __getattr__(name: str) -> Any:
+    """Import on first use, so that `fowt-sim --help` does not wait for numba."""
+    if name not in __all__:
+        raise AttributeError(f"module 'fowt_sim' has no attribute '{name}'")
+    return getattr(importlib.import_module(f"fowt_sim.{_MODULES.get(name, 'api')}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,4 +1,6 @@
-"""Axisymmetric potential flow in unbounded fluid, by ring sources: an oracle for plate added mass."""
+"""Axisymmetric potential flow by ring sources: an independent check on plate added mass."""
+
+from itertools import pairwise
 
 import numpy as np
 from scipy.special import ellipe, ellipkm1
@@ -7,7 +9,7 @@ from scipy.special import ellipe, ellipkm1
 def _panels(corners, count):
     """Cosine-spaced panel edges along a polyline of (radius, z), and each panel's side."""
     spacing = 0.5 * (1 - np.cos(np.linspace(0, np.pi, count + 1)))[:, None]
-    edges = [a + spacing * (b - a) for a, b in zip(corners[:-1], corners[1:], strict=True)]
+    edges = [a + spacing * (b - a) for a, b in pairwise(corners)]
     side = np.repeat(np.arange(len(edges)), count)
     return np.vstack([e[:-1] for e in edges]), np.vstack([e[1:] for e in edges]), side
 
@@ -39,12 +41,20 @@ def face_added_masses(corners, count=40):
 
 
 def plate_faces(column, height):
-    """Keel and top face of a plate of radius 1 under a column so long that its far end is unfelt."""
+    """Keel and top face of a plate of radius 1 under a column too long to feel its far end."""
     if column == 0:
         sides = face_added_masses([(0, 0), (1, 0), (1, height), (0, height)])
     else:
         top = height + 200
         sides = face_added_masses(
-            [(0, 0), (1, 0), (1, height), (column, height), (column, height + 3), (column, top), (0, top)]
+            [
+                (0, 0),
+                (1, 0),
+                (1, height),
+                (column, height),
+                (column, height + 3),
+                (column, top),
+                (0, top),
+            ]
         )
     return sides[0], sides[2]

@@ -15,7 +15,6 @@ hull:
       caps: [true, false]           # closed at the start, open under the tower
       drag: 0.56
       added_mass: 0.63
-      end_added_mass: 0             # the OC4 definition gives this keel no axial coefficients
     offset_column:
       headings: [180, 60, 300]
       start: [28.8675, 0, -20]      # 50 m apart

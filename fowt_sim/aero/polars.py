@@ -36,7 +36,9 @@ def build_polars(airfoils: Sequence[Airfoil]) -> Polars:
     tables = [airfoil.tables() for airfoil in airfoils]
     numbers = sorted({number for table in tables if len(table) > 1 for number in table}) or [1.0]
     log_reynolds = np.log(numbers)
-    return Polars(np.array([_resample(airfoil, log_reynolds) for airfoil in airfoils]), log_reynolds)
+    return Polars(
+        np.array([_resample(airfoil, log_reynolds) for airfoil in airfoils]), log_reynolds
+    )
 
 
 def _resample(airfoil: Airfoil, log_reynolds: Floats) -> Floats:

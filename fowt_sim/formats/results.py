@@ -84,6 +84,14 @@ def write_dataset(dataset: xr.Dataset, path: Path) -> None:
             raise OSError(f"{path} could not be written: {error}") from None
 
 
+def write_partial(dataset: xr.Dataset, path: Path) -> Path:
+    """Keep what a failed run computed, but never in place of an earlier result."""
+    if path.exists():
+        path = path.with_name(f"{path.stem}.partial{path.suffix}")
+    write_dataset(dataset, path)
+    return path
+
+
 def read_dataset(path: Path) -> xr.Dataset:
     if not path.is_file():
         raise InputError(f"{path}: no such file")

@@ -27,7 +27,13 @@ class Strips(NamedTuple):
 NO_STRIPS = Strips._make(np.zeros((rows, 0)) for rows in (3, 3, 3, 2, 2))
 
 
-def cut_strips(solid: Solid, count: int, density: float, drag: tuple[float, float], added_mass: tuple[float, float] = (0.0, 0.0)) -> Strips:
+def cut_strips(
+    solid: Solid,
+    count: int,
+    density: float,
+    drag: tuple[float, float],
+    added_mass: tuple[float, float] = (0.0, 0.0),
+) -> Strips:
     """Strips at Gauss points, which need far fewer than equal strips for the same accuracy."""
     fractions, weights = gauss_rule(count)
     # Flow along the width meets the height, and the other way round.
@@ -47,7 +53,9 @@ def join_strips(groups: Iterable[Strips]) -> Strips:
 
 
 @kernel
-def strip_load(strips: Strips, index: int, motion: Motion, axes: Frame, fluid_velocity: Vector) -> Load:
+def strip_load(
+    strips: Strips, index: int, motion: Motion, axes: Frame, fluid_velocity: Vector
+) -> Load:
     """Only motion normal to the member counts. The strip's directions are fixed in `axes`."""
     position = column(strips.position, index)
     first_axis = to_body(axes, column(strips.first_axis, index))

@@ -13,7 +13,14 @@ import numpy as np
 
 from fowt_sim.environment.sea import WaveField
 from fowt_sim.geometry.hull import HullShape, Plate
-from fowt_sim.geometry.motion import Motion, acceleration_of, force_moments, lever, to_body, velocity_of
+from fowt_sim.geometry.motion import (
+    Motion,
+    acceleration_of,
+    force_moments,
+    lever,
+    to_body,
+    velocity_of,
+)
 from fowt_sim.geometry.solid import Solid
 from fowt_sim.hydro.plate_added_mass import face_added_masses
 from fowt_sim.numerics.arrays import Complexes, Floats
@@ -78,7 +85,9 @@ def _bare_ends(shape: HullShape, depth: float, density: float) -> Iterator[Disc]
             radius = _equal_area_radius(solid, end)
             volume, _ = face_added_masses(member.end_added_mass, radius, 0.0, radius)
             drag = 0.5 * density * member.end_drag * float(solid.area(end))
-            yield Disc(solid.point(np.array([end])), np.array([density * volume]), solid.axes[2], drag)
+            yield Disc(
+                solid.point(np.array([end])), np.array([density * volume]), solid.axes[2], drag
+            )
 
 
 def build_plates(discs: Sequence[Disc]) -> HeavePlates:

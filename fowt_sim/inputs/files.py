@@ -26,7 +26,9 @@ def find(reference: str | Path, folder: str, relative_to: Path) -> Path:
         return bundled[name]
     if path.suffix or len(Path(reference).parts) > 1:
         raise InputError(f"{path}: no such file")
-    raise InputError(f"'{name}' is not a file or one of the bundled {folder}; {suggest(name, bundled)}")
+    raise InputError(
+        f"'{name}' is not a file or one of the bundled {folder}; {suggest(name, bundled)}"
+    )
 
 
 def display_name(path: Path) -> str:

@@ -21,8 +21,9 @@ def read_scenario(
     scenario: ScenarioLike,
     *overrides: tuple[Overrides, Source],
     source: Source = Source("scenario"),  # noqa: B008 (immutable)
+    name: str | None = None,
 ) -> Scenario:
-    """Merge and validate. `source` is where `scenario` itself was written down."""
+    """Merge and validate. `scenario` was written down in `source`; errors start with `name`."""
     layers = Layers()
     if isinstance(scenario, Scenario):
         source, document = Source(scenario.origins.name), None
@@ -35,7 +36,7 @@ def read_scenario(
     if document and "scenario" in document:
         raise InputError(f"{source.name} is a study, not a scenario: use `fowt-sim study`")
 
-    origins = Origins(source.name, layers.files)
+    origins = Origins(name or source.name, layers.files)
     with origins.naming_files():
         layers.add(document or {}, source)
         for values, their_source in overrides:

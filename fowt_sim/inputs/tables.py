@@ -26,7 +26,9 @@ def read_columns(
                 f"{path}: no column named '{name}' in the comma-separated header "
                 f"'{','.join(rows[0][1])[:100]}'"
             )
-    wanted = [name for name in names if name and (optional is None or name in (*required, *optional))]
+    wanted = [
+        name for name in names if name and (optional is None or name in (*required, *optional))
+    ]
     for name in wanted:
         if names.count(name) > 1:
             raise InputError(f"{path}: two columns are named '{name}'")

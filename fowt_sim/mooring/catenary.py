@@ -49,7 +49,9 @@ def line_shape(line: Line, tension: Tension) -> Shape:
     bottom = top - weight * hanging
     top_tension = math.sqrt(horizontal * horizontal + top * top)
     bottom_tension = math.sqrt(horizontal * horizontal + bottom * bottom)
-    bend = math.log(_lifted(horizontal, top, top_tension) / _lifted(horizontal, bottom, bottom_tension))
+    bend = math.log(
+        _lifted(horizontal, top, top_tension) / _lifted(horizontal, bottom, bottom_tension)
+    )
     sines = top / top_tension - bottom / bottom_tension
     return Shape(
         _laid_span(line, horizontal, line.length - hanging)
@@ -109,7 +111,9 @@ def _search(line: Line, span: float, rise: float) -> Tension:
     least = _SLACK * total_weight
     most = line.stiffness * span / line.length + (1.0 + line.friction) * total_weight
     # Searching in the logarithm keeps the relative precision over so many decades.
-    exponent = bracketed_root(_span_error, (line, span, rise), math.log(least), math.log(most), 1e-12)
+    exponent = bracketed_root(
+        _span_error, (line, span, rise), math.log(least), math.log(most), 1e-12
+    )
     horizontal = math.exp(exponent)
     vertical = _vertical_tension(line, horizontal, rise)
     return Tension(horizontal if horizontal > 2.0 * least else 0.0, vertical)

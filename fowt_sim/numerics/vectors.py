@@ -17,9 +17,6 @@ class Vector(NamedTuple):
     y: float
     z: float
 
-    # Makes `numpy_scalar * vector` come here, and not become an array.
-    __array_ufunc__ = None  # type: ignore[misc]
-
     def __add__(self, other: "Vector") -> "Vector":  # type: ignore[override]
         return Vector(self.x + other.x, self.y + other.y, self.z + other.z)
 
@@ -28,6 +25,10 @@ class Vector(NamedTuple):
 
     def __rmul__(self, factor: float) -> "Vector":  # type: ignore[override]
         return Vector(factor * self.x, factor * self.y, factor * self.z)
+
+
+# Makes `numpy_scalar * vector` a Vector, and not an array.
+Vector.__array_ufunc__ = None  # type: ignore[attr-defined]
 
 
 class Load(NamedTuple):

@@ -23,11 +23,16 @@ def checked_floater(scenario: Scenario) -> Floater:
     """The ballasted floater of a scenario that can be run. Otherwise an `InputError`."""
     with scenario.origins.naming_files():
         floater = build_floater(scenario)
-        build_baseline(scenario.turbine.controller)
-        _check_wave_band(scenario)
+    check_run(floater)
+    return floater
+
+
+def check_run(floater: Floater) -> None:
+    with floater.scenario.origins.naming_files():
+        build_baseline(floater.scenario.turbine.controller)
+        _check_wave_band(floater.scenario)
         _check_periods(floater)
         _check_size(floater)
-    return floater
 
 
 def _check_wave_band(scenario: Scenario) -> None:

@@ -104,7 +104,7 @@ def build_system(floater: Floater) -> System:
 
 @kernel
 def residual(system: System, time: float, trial: State, unbalanced: Floats) -> None:
-    """Fill `unbalanced` with the generalised forces, inertia included. They vanish in a solution."""
+    """Fill `unbalanced` with the generalised forces, inertia included. A solution has none."""
     motion = platform_motion(trial.position, trial.velocity, trial.acceleration)
     speed, spin_up = trial.velocity[AZIMUTH], trial.acceleration[AZIMUTH]
     command = trial_command(system.operation, time, speed, system.time_step)
@@ -120,7 +120,9 @@ def residual(system: System, time: float, trial: State, unbalanced: Floats) -> N
 @kernel
 def total_load(system: System, motion: Motion, turning: RotorMotion, spin_up: float) -> Load:
     hydro, air, loads = system.hydro, system.air, system.loads
-    inertia = body_load(system.body, motion) + shaft_load(system.shaft, motion, turning.speed, spin_up)
+    inertia = body_load(system.body, motion) + shaft_load(
+        system.shaft, motion, turning.speed, spin_up
+    )
     _keep(loads[INERTIA], inertia)
     _keep(loads[BUOYANCY], buoyancy_load(system.buoyancy, motion))
     _keep(loads[WAVES], wave_load(hydro, motion))

@@ -77,7 +77,9 @@ class Floater:
     def hydrostatic_stiffness(self) -> Floats:
         """Of buoyancy and weight."""
         body = build_body(self.masses.system, self.scenario.site.gravity)
-        return stiffness(lambda m: buoyancy_load(self.buoyancy, m) + body_load(body, m), self.shape.size)
+        return stiffness(
+            lambda m: buoyancy_load(self.buoyancy, m) + body_load(body, m), self.shape.size
+        )
 
     @cached_property
     def mooring_stiffness(self) -> Floats:
@@ -92,7 +94,9 @@ class Floater:
         free = np.ix_(self.is_free, self.is_free)
         squares = np.full(6, np.nan)
         if self.is_free.any():
-            values, modes = np.linalg.eig(np.linalg.solve(self.mass_matrix[free], self.stiffness[free]))
+            values, modes = np.linalg.eig(
+                np.linalg.solve(self.mass_matrix[free], self.stiffness[free])
+            )
             # Participation factors name the modes, whatever the units of the coordinates.
             _, order = linear_sum_assignment(abs(modes * np.linalg.pinv(modes).T), maximize=True)
             noise = 1e-8 * self.scenario.site.gravity / self.shape.size
@@ -113,7 +117,7 @@ def stiffness(load: Callable[[Motion], Load], size: float) -> Floats:
         return np.array(generalised(motion, load(motion)))
 
     steps = 1e-5 * np.repeat([size, 1.0], 3)
-    return np.array([at(-shift) - at(shift) for shift in np.diag(steps)]).T / (2 * steps)
+    return np.array([(at(-shift) - at(shift)) / (2 * shift.sum()) for shift in np.diag(steps)]).T
 
 
 def build_floater(scenario: Scenario) -> Floater:
@@ -174,7 +178,9 @@ def _check_keel(scenario: Scenario, shape: HullShape) -> None:
 
 def _check_stability(floater: Floater) -> None:
     squares = floater.squared_frequencies()
-    unstable = [name for name, square in zip(DEGREES_OF_FREEDOM, squares, strict=True) if square < 0]
+    unstable = [
+        name for name, square in zip(DEGREES_OF_FREEDOM, squares, strict=True) if square < 0
+    ]
     if unstable:
         index = DEGREES_OF_FREEDOM.index(unstable[0])
         raise BadValueError(

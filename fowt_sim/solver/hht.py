@@ -78,7 +78,8 @@ def build_integrator(
         is_free, scale, tolerance, np.zeros(size), np.zeros(size), np.eye(size), np.ones(1)
     )
     state, trial = (State._make(np.array(start, dtype=float)) for _ in range(2))
-    return Integrator(scheme, state, trial, *np.array([start.acceleration] * 2, float), newton)
+    weighted, earlier = state.acceleration.copy(), state.acceleration.copy()
+    return Integrator(scheme, state, trial, weighted, earlier, newton)
 
 
 @kernel

@@ -84,7 +84,9 @@ def record(recorder: Recorder, row: int, system: System, state: State) -> None:
     hydro = system.hydro
     for plate in range(recorder.heave_plate_drag_force.shape[1]):
         drag = drag_force(hydro.plates, plate, motion, hydro.plate_flow.velocity)
-        inertia = inertia_force(hydro.plates, plate, motion) + hydro.linear.now[PLATE_FORCES + plate]
+        inertia = (
+            inertia_force(hydro.plates, plate, motion) + hydro.linear.now[PLATE_FORCES + plate]
+        )
         recorder.heave_plate_drag_force[row, plate] = drag
         recorder.heave_plate_added_mass_force[row, plate] = inertia
 

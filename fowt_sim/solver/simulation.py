@@ -10,6 +10,7 @@ import xarray as xr
 from fowt_sim.formats.results import build_result
 from fowt_sim.hydro.strip_theory import move_water
 from fowt_sim.inputs.errors import SimulationError
+from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
 from fowt_sim.inputs.scenario import MAX_TILT, Scenario
 from fowt_sim.numerics.compiling import entry_point
 from fowt_sim.solver import hht
@@ -41,6 +42,18 @@ def simulate(scenario: Scenario, progress: Progress | None = None) -> xr.Dataset
     """`progress` is told the share of the run that is done."""
     floater = checked_floater(scenario)
     return run_system(floater, build_system(floater), progress)
+
+
+def compile_solver(scenario: Scenario) -> None:
+    """Fill the cache with one step in calm conditions. Every scenario uses the same code."""
+    site = scenario.site.model_copy(update={"wind": None, "current": None, "waves": None})
+    calm = {
+        "site": site,
+        "hold": DEGREES_OF_FREEDOM,
+        "transient": 0.0,
+        "duration": scenario.time_step,
+    }
+    simulate(scenario.model_copy(update=calm))
 
 
 def run_system(floater: Floater, system: System, progress: Progress | None = None) -> xr.Dataset:

@@ -49,7 +49,9 @@ class Balance(NamedTuple):
         air = self.system.air
         count = _AZIMUTHS if air.rotor.induction and air.is_present else 1
         azimuths = np.arange(count) * 2 * np.pi / (count * air.rotor.disc.blades)
-        return np.asarray(np.mean([self.settle(coordinates, point, a)[1] for a in azimuths], axis=0))
+        return np.asarray(
+            np.mean([self.settle(coordinates, point, a)[1] for a in azimuths], axis=0)
+        )
 
 
 @entry_point
@@ -107,7 +109,7 @@ def _equilibrium(floater: Floater, balance: Balance, start: Floats) -> tuple[Flo
     is_unknown = np.append(floater.is_free, 0.0 < point < 2.0)
     values = np.append(start, point)
     system, size = balance.system, floater.shape.size
-    # Unknowns are in hull sizes and radians; loads are in a share of the weight, or of rated torque.
+    # Unknowns are in hull sizes and radians; loads are shares of the weight or of rated torque.
     unit = np.append(size / floater.scale, 1.0)
     weight = floater.masses.system.total * floater.scenario.site.gravity
     rated = system.operation.gear_ratio * system.operation.controller.torque.rated_torque
@@ -115,7 +117,7 @@ def _equilibrium(floater: Floater, balance: Balance, start: Floats) -> tuple[Flo
 
     def excess(unknowns: Floats) -> Floats:
         values[is_unknown] = unknowns * unit[is_unknown]
-        return (balance.mean(values[:6], values[6]) / load_unit)[is_unknown]
+        return np.compress(is_unknown, balance.mean(values[:6], values[6]) / load_unit)
 
     if is_unknown.any():
         # Offset by 1, so that the first steps and the differences have a sensible size.

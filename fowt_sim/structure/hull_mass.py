@@ -21,7 +21,9 @@ def steel_mass(shape: HullShape, density: float) -> Mass:
 
 def equipment_mass(hull: Hull) -> Mass:
     items = hull.masses.values()
-    return sum((lumped_mass(i.mass, np.array(i.position), np.diag(i.inertia)) for i in items), Mass())
+    return sum(
+        (lumped_mass(i.mass, np.array(i.position), np.diag(i.inertia)) for i in items), Mass()
+    )
 
 
 def plate_water(shape: HullShape, density: float) -> Mass:
@@ -29,7 +31,9 @@ def plate_water(shape: HullShape, density: float) -> Mass:
     return sum((_filled(_inside(p.drum), p.settings.fill, density) for p in hollow), Mass())
 
 
-def fill_tanks(shape: HullShape, ballast: Ballast, density: float, needed: float) -> tuple[Mass, float]:
+def fill_tanks(
+    shape: HullShape, ballast: Ballast, density: float, needed: float
+) -> tuple[Mass, float]:
     """Put `needed` kg in the tanks, each filled to the same share, and return that share too."""
     tanks = [_inside(part) for part in _shells(shape) if part.name in ballast.members]
     capacity = density * sum(tank.volume for tank in tanks)

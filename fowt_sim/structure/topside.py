@@ -57,7 +57,9 @@ def _rotor_mass(rotor: Rotor, layout: Layout) -> Mass:
     cone = math.radians(rotor.precone)
     axial = np.outer(layout.shaft, layout.shaft)
     offset = -first * math.sin(cone) * layout.shaft
-    spread = second * (math.sin(cone) ** 2 * axial + 0.5 * math.cos(cone) ** 2 * (np.eye(3) - axial))
+    spread = second * (
+        math.sin(cone) ** 2 * axial + 0.5 * math.cos(cone) ** 2 * (np.eye(3) - axial)
+    )
     shift = np.outer(offset, layout.hub)
     mass = rotor.hub_mass + rotor.blades * rotor.blade_mass
     at_apex = lumped_mass(mass, layout.hub, rotor.hub_inertia * axial)

@@ -1,0 +1,74 @@
+"""A dataset's time series as plain, named channels."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import xarray as xr
+
+from fowt_sim.formats.results import Quantity
+from fowt_sim.inputs.errors import InputError, suggest
+from fowt_sim.inputs.site import even_step
+from fowt_sim.numerics.arrays import Floats
+
+_MIN_SAMPLES = 32
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """`values` is (channel, time)."""
+
+    names: list[str]
+    units: list[str]
+    values: Floats
+    step: float
+
+    def channel(self, name: str) -> Floats:
+        if name not in self.names:
+            raise InputError(f"there is no channel '{name}'; {suggest(name, self.names)}")
+        return np.asarray(self.values[self.names.index(name)])
+
+    def without(self, name: str) -> "Series":
+        keep = [index for index, other in enumerate(self.names) if other != name]
+        names, units = [self.names[i] for i in keep], [self.units[i] for i in keep]
+        return Series(names, units, self.values[keep], self.step)
+
+    def coordinates(self) -> dict[str, Any]:
+        return {
+            "channel": ("channel", self.names, Quantity("1", "channel").attrs),
+            "channel_units": ("channel", self.units, Quantity("1", "units of the channel").attrs),
+        }
+
+
+def named_channels(dataset: xr.Dataset) -> dict[str, xr.DataArray]:
+    """A variable over lines becomes `fairlead_tension_1` and so on."""
+    channels: dict[str, xr.DataArray] = {}
+    for name, variable in dataset.data_vars.items():
+        others = [dimension for dimension in variable.dims if dimension != "time"]
+        if "time" not in variable.dims or variable.dtype.kind not in "fiu" or len(others) > 1:
+            continue
+        if others:
+            labels = variable[others[0]].values
+            channels |= {f"{name}_{x}": variable.isel({others[0]: i}) for i, x in enumerate(labels)}
+        else:
+            channels[str(name)] = variable
+    return channels
+
+
+def as_series(dataset: xr.Dataset) -> Series:
+    if "time" not in dataset.coords or dataset["time"].dtype.kind not in "fiu":
+        raise InputError("the dataset needs a `time` coordinate, in seconds")
+    if dataset["time"].size < _MIN_SAMPLES:
+        raise InputError(f"{dataset['time'].size} samples are too few; {_MIN_SAMPLES} is the least")
+    try:
+        step = even_step(dataset["time"].values)
+    except ValueError as error:
+        raise InputError(str(error)) from None
+
+    channels = named_channels(dataset)
+    for label, channel in channels.items():
+        if not np.isfinite(channel.values).all():
+            raise InputError(f"{label} has values that are missing or not finite")
+    values = np.array([channel.values for channel in channels.values()], dtype=float)
+    units = [str(channel.attrs.get("units", "")) for channel in channels.values()]
+    return Series(list(channels), units, values.reshape(-1, dataset["time"].size), step)

@@ -1,0 +1,42 @@
+"""Power spectra and their moments."""
+
+import numpy as np
+import xarray as xr
+from scipy import signal
+
+from fowt_sim.analysis.series import as_series
+from fowt_sim.formats.results import FREQUENCY, Quantity, provenance
+
+_ORDERS = np.array([0, 1, 2, 4])
+
+
+def spectrum(dataset: xr.Dataset) -> xr.Dataset:
+    """One-sided spectra by Welch's method, and the moments m_n = integral of f^n S(f) df."""
+    series = as_series(dataset)
+    centred = series.values - series.values.mean(axis=1, keepdims=True)
+    # Thirteen overlapping segments: steady enough to read, and fine enough for a resonance.
+    length = centred.shape[1] // 4
+    frequency, density = signal.welch(
+        centred, 1 / series.step, nperseg=length, noverlap=3 * length // 4, detrend=False
+    )
+    moments = density @ frequency[:, None] ** _ORDERS * frequency[1]
+    return xr.Dataset(
+        {
+            "density": (
+                ("channel", "frequency"),
+                density,
+                Quantity("channel units^2/Hz", "power spectral density").attrs,
+            ),
+            "moment": (
+                ("channel", "order"),
+                moments,
+                Quantity("channel units^2 Hz^order", "spectral moment").attrs,
+            ),
+        },
+        series.coordinates()
+        | {
+            "frequency": ("frequency", frequency, FREQUENCY.attrs),
+            "order": ("order", _ORDERS, Quantity("1", "order of the moment").attrs),
+        },
+        provenance(),
+    )

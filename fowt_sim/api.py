@@ -1,0 +1,80 @@
+"""The supported Python interface. Everything else in the package is internal."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import xarray as xr
+
+from fowt_sim.formats.atomic import prepare_output
+from fowt_sim.formats.results import stored_scenario
+from fowt_sim.inputs.layers import Source
+from fowt_sim.inputs.loading import CALLER, ScenarioLike, read_scenario
+from fowt_sim.inputs.scenario import Scenario
+from fowt_sim.solver import simulation
+from fowt_sim.solver.checks import checked_floater
+from fowt_sim.solver.description import describe_floater
+from fowt_sim.solver.simulation import Progress
+
+
+def load_scenario(
+    name_or_path_or_dict: ScenarioLike, overrides: Mapping[str, Any] | None = None
+) -> Scenario:
+    """Read and check a scenario: a bundled name, a YAML or result file, a dict or a `Scenario`.
+
+    `overrides` maps dotted keys to values. Raises `InputError` if the scenario cannot be run.
+    """
+    scenario = _read(name_or_path_or_dict, overrides)
+    checked_floater(scenario)
+    return scenario
+
+
+def simulate(scenario: ScenarioLike, *, progress: Progress | None = None) -> xr.Dataset:
+    """Run one scenario. `progress` is called now and then with the share that is done.
+
+    Raises `SimulationError` if the run diverges; its `result` holds the series up to then.
+    """
+    return simulation.simulate(_read(scenario), progress)
+
+
+def describe(scenario: ScenarioLike) -> dict[str, Any]:
+    """Mass, ballast, stability and natural periods in still water, as `describe --json` prints."""
+    return describe_floater(checked_floater(_read(scenario)))
+
+
+def run_study(
+    study: str | Path | Mapping[str, Any],
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    output: str | Path | None = None,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> xr.Dataset:
+    """Run a study on `jobs` cores (all by default) and return its figures over `case`.
+
+    With an `output` folder, the series, table and report are written there too. A case that
+    fails raises nothing: its `status` says why.
+    """
+    from fowt_sim.studies.cases import plan_study
+    from fowt_sim.studies.runner import run_plan
+
+    plan = plan_study(study, overrides)
+    if output is None:
+        return run_plan(plan, None, jobs, progress)
+    prepare_output(Path(output) / "study.nc")
+    summary = run_plan(plan, Path(output), jobs, progress)
+
+    from fowt_sim.report.study import write_study
+
+    write_study(summary, Path(output))
+    return summary
+
+
+def _read(scenario: ScenarioLike, overrides: Mapping[str, Any] | None = None) -> Scenario:
+    if isinstance(scenario, Scenario) and not overrides:
+        return scenario
+    layer = (overrides or {}, CALLER)
+    if isinstance(scenario, str | Path) and Path(scenario).suffix.lower() == ".nc":
+        path = Path(scenario)
+        return read_scenario(stored_scenario(path), layer, source=Source(str(path), path.parent))
+    return read_scenario(scenario, layer)

@@ -1,0 +1,213 @@
+"""The `fowt-sim` command. Each subcommand imports what it needs, so that `--help` is quick."""
+
+import json
+import sys
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import fowt_sim
+from fowt_sim.cli.terminal import complain, print_tables, progress_bar
+from fowt_sim.inputs.errors import InputError, SimulationError
+
+BAD_INPUT, FAILED = 2, 1
+RESULTS = Path("results")
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+
+ScenarioArgument = Annotated[
+    str,
+    typer.Argument(
+        metavar="SCENARIO", help="A YAML file, a result file, or a bundled name such as jask."
+    ),
+]
+Settings = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="KEY=VALUE",
+        help="Override a dotted key, as in site.wind.speed=8. Repeatable.",
+    ),
+]
+
+
+def _output(default: str) -> Any:
+    return typer.Option(
+        "--output", "-o", help=f"Where to write. Default: {default}.", show_default=False
+    )
+
+
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        print(f"fowt-sim {fowt_sim.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help="Print the version."
+        ),
+    ] = False,
+) -> None:
+    """Simulate floating wind turbines in wind, waves and current."""
+
+
+@app.command()
+def run(
+    scenario: ScenarioArgument,
+    output: Annotated[Path | None, _output("results/NAME.nc")] = None,
+    settings: Settings = None,
+) -> None:
+    """Run one simulation and write its time series as netCDF."""
+    from fowt_sim.formats.atomic import prepare_output
+    from fowt_sim.formats.results import write_dataset, write_partial
+    from fowt_sim.report.run_tables import statistics_table
+
+    loaded = fowt_sim.load_scenario(scenario, _overrides(settings))
+    source = Path(scenario)
+    path = output or RESULTS / f"{source.stem}{'_repeat' if source.suffix == '.nc' else ''}.nc"
+    _require_suffix(path, ".nc")
+    prepare_output(path)
+    try:
+        with progress_bar("Simulating") as progress:
+            result = fowt_sim.simulate(loaded, progress=progress)
+    except SimulationError as error:
+        if error.result is None:
+            raise
+        kept = write_partial(error.result, path)
+        raise SimulationError(f"{error}. The results up to then are in {kept}") from None
+    write_dataset(result, path)
+    print_tables([statistics_table(result)])
+    print(f"Wrote {path}")
+
+
+@app.command()
+def study(
+    study: Annotated[
+        str,
+        typer.Argument(
+            metavar="STUDY", help="A YAML file, or a bundled name such as jask_heave_plates."
+        ),
+    ],
+    output: Annotated[Path | None, _output("results/NAME/")] = None,
+    jobs: Annotated[
+        int | None, typer.Option("--jobs", "-j", min=1, help="Processes. Default: all cores.")
+    ] = None,
+    settings: Settings = None,
+) -> None:
+    """Run many cases, rank them and write a report."""
+    from fowt_sim.report.study_tables import failures, findings, study_tables
+
+    folder = output or RESULTS / Path(study).stem
+    with progress_bar("Running the cases") as progress:
+        summary = fowt_sim.run_study(
+            study, _overrides(settings), output=folder, jobs=jobs, progress=progress
+        )
+    print_tables(study_tables(summary))
+    print(
+        *findings(summary),
+        f"Wrote {folder / 'report.html'}, summary.csv, study.nc and cases/",
+        sep="\n",
+    )
+    for failure in failures(summary):
+        complain(failure)
+    raise typer.Exit(FAILED if failures(summary) else 0)
+
+
+@app.command()
+def rao(
+    file: Annotated[
+        Path,
+        typer.Argument(
+            metavar="FILE", help="A result file, or a CSV with time and wave_elevation."
+        ),
+    ],
+    output: Annotated[Path | None, _output("nowhere; give FILE.nc or FILE.csv")] = None,
+) -> None:
+    """Estimate RAOs from time series."""
+    from fowt_sim.formats.results import write_dataset
+    from fowt_sim.formats.series import read_series, write_rao_csv
+    from fowt_sim.report.run_tables import rao_table
+
+    if output:
+        _require_suffix(output, ".nc", ".csv")
+        if output.resolve() == file.resolve():
+            raise InputError(f"{output}: the RAOs would replace the series that they come from")
+    series = read_series(file)
+    try:
+        raos = fowt_sim.rao(series)
+    except InputError as error:
+        raise InputError(f"{file}: {error}") from None
+    print_tables([rao_table(raos)])
+    if output:
+        (write_dataset if output.suffix.lower() == ".nc" else write_rao_csv)(raos, output)
+        print(f"Wrote {output}")
+
+
+@app.command()
+def verify(output: Annotated[Path, _output("results/verify/")] = RESULTS / "verify") -> None:
+    """Compare with the OC4 references. Exits with 1 if a figure is outside its tolerance."""
+    from fowt_sim.formats.atomic import prepare_output
+    from fowt_sim.report.verification import write_verification
+    from fowt_sim.report.verification_tables import section_table, verdict
+    from fowt_sim.studies.verification import suite
+
+    prepare_output(output / "report.html")
+    with progress_bar("Running the OC4 cases") as progress:
+        verification = suite.verify(progress)
+    write_verification(verification, output)
+    print_tables(map(section_table, verification.sections))
+    print(*(f"{key}: {source}" for key, source in verification.sources.items()), "", sep="\n")
+    print(verdict(verification), f"Wrote {output / 'report.html'} and summary.csv", sep="\n")
+    raise typer.Exit(FAILED if verification.failures else 0)
+
+
+@app.command()
+def describe(
+    scenario: ScenarioArgument,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print JSON, with the matrices too.")
+    ] = False,
+    settings: Settings = None,
+) -> None:
+    """Show mass, ballast, stability and natural periods."""
+    from fowt_sim.report.run_tables import description_tables
+
+    description = fowt_sim.describe(fowt_sim.load_scenario(scenario, _overrides(settings)))
+    if as_json:
+        print(json.dumps(description, indent=2))
+    else:
+        print_tables(description_tables(description))
+
+
+def _overrides(settings: list[str] | None) -> dict[str, Any]:
+    """Values are YAML, so `null`, `[1, 2]` and `{speed: 8}` all work."""
+    from fowt_sim.inputs.files import parse_yaml
+
+    overrides = {}
+    for setting in settings or []:
+        key, _, value = (part.strip() for part in setting.partition("="))
+        if not key or not value:
+            raise InputError(f"--set {setting}: should be KEY=VALUE, as in site.wind.speed=8")
+        overrides[key] = parse_yaml(value, f"--set {key}")
+    return overrides
+
+
+def _require_suffix(path: Path, *suffixes: str) -> None:
+    if path.suffix.lower() not in suffixes:
+        raise InputError(f"{path}: the output's name should end in {' or '.join(suffixes)}")
+
+
+def main() -> None:
+    try:
+        app(prog_name="fowt-sim")
+    except InputError as error:
+        complain(str(error))
+        sys.exit(BAD_INPUT)
+    except (SimulationError, OSError, MemoryError) as error:
+        complain(str(error) or "out of memory")
+        sys.exit(FAILED)

@@ -1,0 +1,52 @@
+"""Tables, progress bars and errors in the terminal."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+
+from rich import box, progress, table
+from rich.console import Console, JustifyMethod
+from rich.text import Text
+
+from fowt_sim.report.tables import Table
+
+# Redirected output is not wrapped to a window that it is not in.
+_REDIRECTED_WIDTH = 160
+
+
+def complain(message: str) -> None:
+    print(f"Error: {message}", file=sys.stderr)
+
+
+def print_tables(tables: Iterable[Table]) -> None:
+    console = Console(width=None if sys.stdout.isatty() else _REDIRECTED_WIDTH)
+    for content in tables:
+        has_header = any(name for name, _ in content.headers)
+        shown = table.Table(
+            box=box.SIMPLE_HEAD, show_edge=False, show_header=has_header, padding=(0, 1, 0, 0)
+        )
+        for index, header in enumerate(content.headers):
+            justify: JustifyMethod = "left" if index < content.labels else "right"
+            shown.add_column(
+                Text("\n".join(filter(None, header))), justify=justify, overflow="fold"
+            )
+        for row in content.rows:
+            shown.add_row(*map(Text, row), style="bold red" if row[-1] == "FAIL" else None)
+        console.print(Text(content.title, style="bold"), shown, "", sep="\n")
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Callable[[float], None]]:
+    """Give a function that takes the share done. The bar goes to stderr, and only to a terminal."""
+    columns = (
+        label,
+        progress.BarColumn(),
+        progress.TaskProgressColumn(),
+        progress.TimeElapsedColumn(),
+    )
+    console = Console(stderr=True)
+    with progress.Progress(
+        *columns, console=console, transient=True, disable=not console.is_terminal
+    ) as bar:
+        task = bar.add_task(label, total=1.0)
+        yield lambda share: bar.update(task, completed=share)

@@ -1,0 +1,68 @@
+"""A study: one scenario, its variants, and the runs to make of each."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from fowt_sim.inputs.errors import BadValueError
+from fowt_sim.inputs.fields import (
+    DEGREES_OF_FREEDOM,
+    Named,
+    Number,
+    Positive,
+    Record,
+    require_known,
+)
+from fowt_sim.inputs.site import Seed
+
+
+def _named_overrides(variants: Any) -> Any:
+    """A name may be a bare number in YAML, and a variant with nothing after it changes nothing."""
+    if not isinstance(variants, Mapping):
+        return variants
+    return {str(name): {} if value is None else value for name, value in variants.items()}
+
+
+class Broadband(Record):
+    """White-noise waves in place of the scenario's, for RAOs that cover the resonances."""
+
+    significant_height: Positive
+    min_frequency: Positive
+    max_frequency: Positive
+    duration: Positive
+    seed: Seed = 1
+
+
+class Published(Record):
+    """Figures to show beside ours: case, then the figure's name."""
+
+    source: str
+    note: str = ""
+    figures: dict[str, dict[str, Number]]
+
+
+class Study(Record):
+    format: Literal[1] = 1
+    title: str | None = None
+    scenario: Any
+    variants: Annotated[dict[str, dict[str, Any]], BeforeValidator(_named_overrides)] = Field(
+        default_factory=dict
+    )
+    sweep: dict[str, Annotated[tuple[Any, ...], Field(min_length=1)]] = Field(default_factory=dict)
+    decay: Named[Positive] = Field(default_factory=dict)
+    broadband: Broadband | None = None
+    rank_by: tuple[str, ...] = Field(default=("heave_std", "pitch_std"), min_length=1)
+    baselines: tuple[str, ...] = ()
+    published: Published | None = None
+
+    @model_validator(mode="after")
+    def _check_parts(self) -> Self:
+        if not isinstance(self.scenario, str | Path | Mapping | Record):
+            raise BadValueError("scenario", "should be a name, a path or a scenario's own keys")
+        if not self.variants and not self.sweep:
+            raise BadValueError("variants", "a study needs variants, a sweep, or both")
+        for name in self.decay:
+            require_known(f"decay.{name}", "motion", name, DEGREES_OF_FREEDOM)
+        return self

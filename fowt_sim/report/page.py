@@ -1,0 +1,68 @@
+"""What every figure and HTML page shares."""
+
+import base64
+import io
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import jinja2
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from fowt_sim.formats.atomic import replacing, write_text
+from fowt_sim.version import __version__
+
+# Paul Tol's muted scheme, which readers with any common colour blindness can tell apart.
+COLOURS = (
+    "#332288",
+    "#88CCEE",
+    "#44AA99",
+    "#117733",
+    "#999933",
+    "#DDCC77",
+    "#CC6677",
+    "#882255",
+    "#AA4499",
+)
+_WIDTH = 10.0
+
+
+class Picture(NamedTuple):
+    caption: str
+    data_url: str
+
+
+def panels(rows: int, columns: int, height: float, **options: Any) -> tuple[Figure, list[Axes]]:
+    """A page-wide figure with a grid of axes, each `height` inches high."""
+    figure = Figure(figsize=(_WIDTH, height * rows), layout="constrained")
+    axes = list(figure.subplots(rows, columns, squeeze=False, **options).flat)
+    for panel in axes:
+        panel.spines[["top", "right"]].set_visible(False)
+        panel.grid(color="#e6e6e6", linewidth=0.6)
+        panel.set_axisbelow(True)
+    return figure, axes
+
+
+def literal(text: str) -> str:
+    """A user's name as a label: matplotlib reads $ as mathematics and hides a leading _."""
+    return f" {text}".replace("$", r"\$")
+
+
+def save_picture(figure: Figure, path: Path, caption: str) -> Picture:
+    """Write the figure as a PNG file, and return it for embedding in a page."""
+    buffer = io.BytesIO()
+    figure.savefig(buffer, format="png", dpi=120)
+    with replacing(path) as draft:
+        draft.write_bytes(buffer.getvalue())
+    return Picture(caption, f"data:image/png;base64,{base64.b64encode(buffer.getvalue()).decode()}")
+
+
+def write_page(template: str, path: Path, **content: Any) -> None:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("fowt_sim.report"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    write_text(path, environment.get_template(template).render(version=__version__, **content))

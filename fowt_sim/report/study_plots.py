@@ -1,0 +1,74 @@
+"""The figures of a study's report."""
+
+import math
+
+import numpy as np
+import xarray as xr
+from matplotlib.figure import Figure
+
+from fowt_sim.report.page import COLOURS, literal, panels
+from fowt_sim.studies.figures import MOTIONS, PLATE_FORCES
+
+
+def best_cases(summary: xr.Dataset) -> xr.Dataset:
+    """As many of the best cases as there are colours, in the study's order."""
+    ranks = summary["rank"].fillna(math.inf).values
+    return summary.isel(case=np.sort(np.argsort(ranks, kind="stable")[: len(COLOURS)]))
+
+
+def ranking_plot(summary: xr.Dataset) -> Figure:
+    order = np.argsort(summary["rank"].fillna(math.inf).values, kind="stable")
+    names = [literal(name) for name in summary["case"].values[order]]
+    figure, axes = panels(1, 4, 1.1 + 0.28 * len(names), sharey=True)
+    measures = (
+        ("heave_std", "heave std (m)", 1.0),
+        ("pitch_std", "pitch std (degree)", 1.0),
+        ("nacelle_acceleration_std", "nacelle acc. std (m/s²)", 1.0),
+        ("steel_mass", "steel (t)", 1e-3),
+    )
+    for panel, (name, label, scale) in zip(axes, measures, strict=True):
+        values = scale * summary[name].values[order]
+        bars = panel.barh(names, values, color=[COLOURS[index] for index in order])
+        panel.bar_label(bars, fmt="{:,.0f}" if scale < 1 else "{:.3f}", padding=3, fontsize=9)
+        panel.set(xlabel=label, xmargin=0.3)
+        panel.grid(axis="y", visible=False)
+    axes[0].invert_yaxis()
+    return figure
+
+
+def rao_plot(summary: xr.Dataset) -> Figure:
+    figure, axes = panels(len(MOTIONS), 1, 2.7, sharex=True)
+    for panel, motion in zip(axes, ("heave", "pitch", "surge"), strict=True):
+        curves = summary[f"{motion}_rao"]
+        for colour, curve in zip(COLOURS, curves, strict=False):
+            marker = "o" if curve.count() < 10 else ""
+            label = literal(curve["case"].item())
+            panel.plot(
+                curve["frequency"], curve, color=colour, marker=marker, linewidth=1.3, label=label
+            )
+        panel.set_ylabel(f"{motion} RAO ({curves.attrs['units']})")
+        panel.set_ylim(bottom=0)
+    axes[-1].set_xlabel("frequency (Hz)")
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside right upper", frameon=False)
+    return figure
+
+
+def plate_force_plot(summary: xr.Dataset) -> Figure:
+    count = summary.sizes["case"]
+    columns = min(count, 3)
+    figure, axes = panels(math.ceil(count / columns), columns, 2.3, sharex=True, sharey=True)
+    for index, panel in enumerate(axes[:count]):
+        case = summary.isel(case=index)
+        for name, label, colour in zip(
+            PLATE_FORCES[::-1], ("added mass", "drag"), (COLOURS[0], COLOURS[6]), strict=True
+        ):
+            panel.plot(case["time"], case[name] / 1e3, color=colour, linewidth=1.1, label=label)
+        panel.set_title(literal(case["case"].item()), fontsize=10)
+    for panel in axes[count:]:
+        panel.set_visible(False)
+    figure.supxlabel("time (s)", fontsize=10)
+    figure.supylabel("force along the plate's axis (kN)", fontsize=10)
+    figure.legend(
+        *axes[0].get_legend_handles_labels(), loc="outside upper right", ncols=2, frameon=False
+    )
+    return figure

@@ -1,0 +1,165 @@
+"""A study's summary in words and tables."""
+
+import json
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import xarray as xr
+
+from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
+from fowt_sim.report.tables import Table, number
+from fowt_sim.studies.summary import COMPLETE
+
+
+class Column(NamedTuple):
+    """`scale` turns the figure into `units`; without them it keeps its own."""
+
+    figure: str
+    label: str
+    units: str = ""
+    scale: float = 1.0
+    digits: int = 3
+    decimals: int | None = None
+
+    def format(self, value: float) -> str:
+        if self.decimals is None or np.isnan(value):
+            return number(value * self.scale, self.digits)
+        return f"{value * self.scale:z.{self.decimals}f}"
+
+
+_STEEL = Column("steel_mass", "steel", "t", 1e-3, 4)
+_MOTION = (
+    Column("heave_std", "heave std"),
+    Column("pitch_std", "pitch std"),
+    Column("nacelle_acceleration_std", "nacelle acc. std"),
+)
+_RAO = tuple(
+    Column(f"{motion}_rao_{figure}", f"{motion} {label}")
+    for motion in ("heave", "pitch")
+    for figure, label in (("peak", "peak"), ("peak_frequency", "peak at"), ("area", "area"))
+)
+_TABLES = {
+    "Ranking, and response in the scenario's sea": (
+        Column("rank", "rank", " ", decimals=0),
+        *_MOTION,
+        Column("surge_std", "surge std"),
+        Column("pitch_max", "pitch max"),
+        Column("fairlead_tension_max", "tension max", "kN", 1e-3),
+        Column("generator_power_mean", "mean power", "kW", 1e-3),
+    ),
+    "Hull and natural periods": (
+        _STEEL,
+        Column("ballast_mass", "ballast", "t", 1e-3, 4),
+        Column("displaced_volume", "volume"),
+        *(Column(f"{motion}_period", motion) for motion in ("surge", "heave", "pitch")),
+    ),
+    "Free decay in still water": tuple(
+        column
+        for motion in DEGREES_OF_FREEDOM
+        for column in (
+            Column(f"{motion}_decay_period", f"{motion} period"),
+            Column(f"{motion}_linear_damping", "linear damping", "%", 100, decimals=1),
+            Column(f"{motion}_quadratic_damping", "quadratic damping"),
+        )
+    ),
+    "RAOs in white noise": _RAO,
+}
+
+
+def study_tables(summary: xr.Dataset) -> Iterator[Table]:
+    for title, columns in _TABLES.items():
+        if present := [column for column in columns if column.figure in summary]:
+            cells = [[c.format(value) for value in summary[c.figure].values] for c in present]
+            headers = [
+                (c.label, (c.units or summary[c.figure].attrs["units"]).strip()) for c in present
+            ]
+            yield _by_case(title, summary, headers, cells)
+    changed = [c for c in (_STEEL, *_MOTION, *_RAO) if f"{c.figure}_change" in summary]
+    for baseline in summary["baseline"].values if changed else ():
+        changes = [summary[f"{c.figure}_change"].sel(baseline=baseline).values for c in changed]
+        cells = [["-" if np.isnan(v) else f"{v:+.1f}" for v in values] for values in changes]
+        yield _by_case(
+            f"Change against {baseline}", summary, [(c.label, "%") for c in changed], cells
+        )
+    yield from _published_table(summary)
+
+
+def _by_case(
+    title: str, summary: xr.Dataset, headers: list[tuple[str, str]], cells: list[list[str]]
+) -> Table:
+    return Table(
+        title,
+        [("case", ""), *headers],
+        list(zip(summary["case"].values.tolist(), *cells, strict=True)),
+    )
+
+
+def _published_table(summary: xr.Dataset) -> Iterator[Table]:
+    labels = {column.figure: column.label for columns in _TABLES.values() for column in columns}
+    names = [
+        str(name).removeprefix("published_")
+        for name in summary
+        if str(name).startswith("published_")
+    ]
+    rows = []
+    for case in summary["case"].values.tolist():
+        ours, theirs = (
+            [float(summary[p + n].sel(case=case)) for n in names] for p in ("", "published_")
+        )
+        if np.isfinite(theirs).any():
+            rows.append([case, "ours", *(number(value, 3) for value in ours)])
+            rows.append(["", "published", *(number(value, 3) for value in theirs)])
+    if rows:
+        headers = [(labels.get(name, name), summary[name].attrs["units"]) for name in names]
+        yield Table("Beside the published figures", [("case", ""), ("", ""), *headers], rows, 2)
+
+
+def findings(summary: xr.Dataset) -> list[str]:
+    """The winner, and the best case by each of the main measures."""
+    if summary["rank"].isnull().all():
+        return []
+
+    def least(figure: str) -> str:
+        return str(summary[figure].where(summary["status"] == COMPLETE).idxmin().item())
+
+    measures = " x ".join(json.loads(summary.attrs["study"])["rank_by"]).replace("_", " ")
+    leaders = [
+        f"{label}: {least(figure)}"
+        for figure, label in (
+            ("heave_std", "heave"),
+            ("pitch_std", "pitch"),
+            ("nacelle_acceleration_std", "nacelle acceleration"),
+            ("heave_rao_peak", "heave RAO peak"),
+            ("pitch_rao_peak", "pitch RAO peak"),
+            ("steel_mass", "steel"),
+        )
+        if figure in summary and summary[figure].std() > 1e-9 * abs(summary[figure]).max()
+    ]
+    return [
+        f"{least('rank')} ranks first, with the smallest {measures}.",
+        *([f"Least {'; '.join(leaders)}."] * bool(leaders)),
+    ]
+
+
+def failures(summary: xr.Dataset) -> list[str]:
+    outcomes = zip(summary["case"].values.tolist(), summary["status"].values.tolist(), strict=True)
+    return [f"{case} failed: {status}" for case, status in outcomes if status != COMPLETE]
+
+
+def summary_rows(summary: xr.Dataset) -> tuple[list[str], list[tuple[object, ...]]]:
+    """Every figure, as the header and the rows of a CSV file."""
+    columns: dict[str, list[object]] = {}
+    first = ["case", "rank", "status", *summary.coords]
+    for name in dict.fromkeys([*first, *summary.data_vars]):
+        variable = summary[name]
+        units = variable.attrs["units"] if name not in first else "1"
+        suffix = "" if units == "1" else f" [{units}]"
+        if variable.dims == ("case",):
+            columns[f"{name}{suffix}"] = variable.values.tolist()
+        elif variable.dims == ("case", "baseline"):
+            for baseline in summary["baseline"].values:
+                columns[f"{name}_vs_{baseline}{suffix}"] = variable.sel(
+                    baseline=baseline
+                ).values.tolist()
+    return list(columns), list(zip(*columns.values(), strict=True))

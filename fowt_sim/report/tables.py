@@ -1,0 +1,26 @@
+"""Tables as text, shown the same in the terminal and in HTML."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+
+class Table(NamedTuple):
+    """Each header is a name and its units. The first `labels` columns hold words."""
+
+    title: str
+    headers: Sequence[tuple[str, str]]
+    rows: Sequence[Sequence[str]]
+    labels: int = 1
+
+
+def number(value: float, digits: int = 4) -> str:
+    """That many significant digits, with thousands marked. A missing value is a dash."""
+    if not math.isfinite(value):
+        return "-"
+    if abs(value) < 1e-12:
+        return "0"
+    exponent = math.floor(math.log10(abs(value)))
+    if not -5 < exponent < 9:
+        return f"{value:.{digits - 1}e}"
+    return f"{value:,.{max(digits - 1 - exponent, 0)}f}"

@@ -1,0 +1,58 @@
+"""The OC4 comparison's files: a table, and a report with overlays."""
+
+import math
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from matplotlib.figure import Figure
+
+from fowt_sim.formats.series import write_csv
+from fowt_sim.report.page import COLOURS, panels, save_picture, write_page
+from fowt_sim.report.verification_tables import section_table, verdict
+from fowt_sim.studies.verification.checks import Overlay, Verification
+
+_COLUMNS = ("case", "figure", "units", "ours", "reference", "error", "tolerance", "passed")
+
+
+def write_verification(verification: Verification, folder: Path) -> None:
+    rows = [
+        [*(getattr(check, name) for name in _COLUMNS), verification.sources[check.source]]
+        for section in verification.sections
+        for check in section.checks
+    ]
+    write_csv(folder / "summary.csv", [*_COLUMNS, "source"], rows)
+    sections = []
+    for section in verification.sections:
+        path = folder / "figures" / f"{re.sub('[^a-z]+', '_', section.title.lower())}.png"
+        caption = f"{section.title}: fowt-sim (lines) and the reference (points)."
+        picture = (
+            save_picture(_overlay_plot(section.overlays), path, caption)
+            if section.overlays
+            else None
+        )
+        sections.append((section_table(section), picture))
+    write_page(
+        "verification.html",
+        folder / "report.html",
+        title="fowt-sim against the OC4 references",
+        verdict=verdict(verification),
+        sections=sections,
+        sources=verification.sources,
+    )
+
+
+def _overlay_plot(overlays: Sequence[Overlay]) -> Figure:
+    columns = 3 if len(overlays) == 3 else 2
+    figure, axes = panels(math.ceil(len(overlays) / columns), columns, 2.6)
+    for panel, overlay in zip(axes, overlays, strict=False):
+        panel.plot(*overlay.ours, color=COLOURS[0], linewidth=1.2, label="fowt-sim")
+        panel.plot(*overlay.reference, "o", color=COLOURS[6], markersize=3.5, label="reference")
+        panel.set(xlabel=overlay.x_label, ylabel=overlay.y_label)
+        panel.set_title(overlay.title, fontsize=10)
+    for panel in axes[len(overlays) :]:
+        panel.set_visible(False)
+    figure.legend(
+        *axes[0].get_legend_handles_labels(), loc="outside upper right", ncols=2, frameon=False
+    )
+    return figure

@@ -1,0 +1,166 @@
+"""From a study file to the list of its cases and their runs, all checked before any is run."""
+
+import itertools
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from fowt_sim.inputs.errors import BadValueError, InputError
+from fowt_sim.inputs.fields import require_known
+from fowt_sim.inputs.files import find, read_yaml
+from fowt_sim.inputs.layers import Layers, Source
+from fowt_sim.inputs.loading import CALLER, Overrides, read_scenario
+from fowt_sim.inputs.origins import Origins
+from fowt_sim.inputs.scenario import Scenario
+from fowt_sim.inputs.study import Study
+from fowt_sim.inputs.validation import validate
+from fowt_sim.solver.checks import check_run, checked_floater
+from fowt_sim.solver.floater import Floater
+from fowt_sim.studies.figures import BROADBAND, DECAY, MAIN, figure_catalogue, hull_figures
+
+StudyLike = str | Path | Mapping[str, Any]
+
+_DECAY_PERIODS = 10
+_STILL = {
+    "site": {"wind": None, "current": None, "waves": None},
+    "rotor": {"mode": "parked", "speed": None, "pitch": None, "pitch_schedule": None},
+}
+
+
+@dataclass(frozen=True)
+class Case:
+    """`runs` maps each kind of run to its scenario. A case that cannot be run has a `fault`."""
+
+    name: str
+    file_name: str
+    swept: Mapping[str, Any]
+    runs: dict[str, Scenario] = field(default_factory=dict)
+    figures: dict[str, float] = field(default_factory=dict)
+    fault: str = ""
+
+
+@dataclass(frozen=True)
+class Plan:
+    name: str
+    study: Study
+    overrides: Overrides
+    cases: list[Case]
+
+
+def plan_study(reference: StudyLike, overrides: Overrides | None = None) -> Plan:
+    """A wrong key or value stops the study. A design that cannot work fails only its own case."""
+    name, source, document = "study", Source("study"), reference
+    if not isinstance(document, Mapping):
+        path = find(document, "scenarios", Path())
+        name, source, document = (
+            path.stem,
+            Source(source.opening(path).name, path.parent),
+            read_yaml(path),
+        )
+    if "scenario" not in document and "turbine" in document:
+        raise InputError(f"{source.name} is a scenario, not a study: use `fowt-sim run`")
+
+    own_keys = Study.model_fields
+    own = {k: v for k, v in (overrides or {}).items() if k.partition(".")[0] in own_keys}
+    shared = {key: value for key, value in (overrides or {}).items() if key not in own}
+    layers = Layers(dict(document))
+    origins = Origins(source.name, layers.files)
+    with origins.naming_files():
+        layers.override(own, CALLER)
+        study = validate(Study, layers.data, origins)
+        designs = list(_designs(study, source, shared))
+        _check_names(study, [label for label, _, _ in designs])
+    file_names = _file_names([label for label, _, _ in designs])
+    cases = [
+        _plan_case(study, source, Case(label, file_name, swept), scenario)
+        for (label, swept, scenario), file_name in zip(designs, file_names, strict=True)
+    ]
+    if all(case.fault for case in cases):
+        raise InputError(cases[0].fault)
+    return Plan(name, study, dict(overrides or {}), cases)
+
+
+def _designs(
+    study: Study, source: Source, shared: Overrides
+) -> Iterator[tuple[str, Overrides, Scenario]]:
+    """Each variant at each point of the sweep: its name, the swept values and its scenario."""
+    short = [key.rpartition(".")[2] for key in study.sweep]
+    labels = short if len(set(short)) == len(short) else list(study.sweep)
+    for variant, changes in (study.variants or {"": {}}).items():
+        for values in itertools.product(*study.sweep.values()):
+            swept = dict(zip(study.sweep, values, strict=True))
+            parts = [variant, *(f"{a}={b}" for a, b in zip(labels, values, strict=True))]
+            name = ", ".join(filter(None, parts))
+            here = Source(f"{source.name}, case {name}", source.folder)
+            layers = [
+                (changes, here),
+                (_spare(shared, changes), CALLER),
+                (_spare(swept, changes), here),
+            ]
+            yield name, swept, read_scenario(study.scenario, *layers, source=source, name=here.name)
+
+
+def _spare(overrides: Overrides, variant: Overrides) -> Overrides:
+    """Drop the keys inside what the variant removes, so "no plate" survives a sweep of drag."""
+    removed = tuple(f"{key}." for key in _null_keys(variant))
+    return {key: value for key, value in overrides.items() if not key.startswith(removed)}
+
+
+def _null_keys(overrides: Overrides) -> Iterator[str]:
+    for key, value in overrides.items():
+        if value is None:
+            yield key
+        elif isinstance(value, Mapping):
+            yield from (f"{key}.{inner}" for inner in _null_keys(value))
+
+
+def _check_names(study: Study, cases: list[str]) -> None:
+    figures = figure_catalogue(study)
+    for name in study.rank_by:
+        require_known("rank_by", "figure", name, figures)
+    for name in study.baselines:
+        require_known("baselines", "case", name, cases)
+    for case, values in (study.published.figures if study.published else {}).items():
+        require_known("published.figures", "case", case, cases)
+        for name in values:
+            require_known(f"published.figures.{case}", "figure", name, figures)
+    if repeated := next((name for name in cases if cases.count(name) > 1), None):
+        raise BadValueError("sweep", f"gives the case '{repeated}' twice")
+
+
+def _file_names(names: list[str]) -> list[str]:
+    """Safe on any file system, and distinct even where letter case is ignored."""
+    taken: dict[str, str] = {}
+    for name in names:
+        stem = re.sub(r"[^\w=.-]+", "_", name).strip("._")[:60] or "case"
+        options = itertools.chain([stem], (f"{stem}_{number}" for number in itertools.count(2)))
+        free = next(option for option in options if option.casefold() not in taken)
+        taken[free.casefold()] = free
+    return [f"{stem}.nc" for stem in taken.values()]
+
+
+def _plan_case(study: Study, source: Source, case: Case, scenario: Scenario) -> Case:
+    try:
+        floater = checked_floater(scenario)
+        runs = {MAIN: scenario}
+        for kind, changes in _extra_runs(study, floater):
+            runs[kind] = read_scenario(scenario, (changes, Source(f"{kind} in {source.name}")))
+            check_run(replace(floater, scenario=runs[kind]))
+    except InputError as error:
+        return replace(case, fault=str(error))
+    return replace(case, runs=runs, figures=hull_figures(floater))
+
+
+def _extra_runs(study: Study, floater: Floater) -> Iterator[tuple[str, Overrides]]:
+    periods = floater.natural_periods()
+    for motion, offset in study.decay.items():
+        if period := periods[motion]:
+            initial = dict.fromkeys(periods) | {motion: offset}
+            yield DECAY + motion, _STILL | {"initial": initial, "duration": _DECAY_PERIODS * period}
+    if study.broadband:
+        waves = floater.scenario.site.waves
+        sea = study.broadband.model_dump(exclude={"duration"})
+        sea |= {"kind": "white_noise", "direction": waves.direction if waves else 0.0}
+        yield BROADBAND, {"site.waves": sea, "duration": study.broadband.duration, "initial": None}

@@ -1,0 +1,123 @@
+"""The figures that a study reports, and how each comes from a hull or a run."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import xarray as xr
+
+from fowt_sim.analysis.decay import decay
+from fowt_sim.analysis.rao import rao
+from fowt_sim.formats.results import CHANNELS, Quantity
+from fowt_sim.inputs.errors import InputError
+from fowt_sim.inputs.study import Study
+from fowt_sim.solver.description import QUANTITIES, describe_floater
+from fowt_sim.solver.floater import Floater
+
+# The kinds of run. A decay's name ends in its motion.
+MAIN, BROADBAND, DECAY = "main", "broadband", "decay_"
+
+MOTIONS = ("surge", "heave", "pitch")
+PLATE_FORCES = ("heave_plate_drag_force", "heave_plate_added_mass_force")
+_HULL = ("displaced_volume", "steel_mass", "ballast_mass", "platform_mass")
+_STATISTICS = {
+    **dict.fromkeys(MOTIONS, ("mean", "std", "max")),
+    "nacelle_acceleration": ("std", "max"),
+    "tower_base_moment": ("std", "max"),
+    "fairlead_tension": ("max",),
+    "generator_power": ("mean",),
+}
+_STATISTIC_NAMES = {"mean": "mean", "std": "standard deviation", "max": "largest magnitude"}
+_RAO_FIGURES = {"peak": "{}/m", "peak_frequency": "Hz", "area": "{}/m Hz"}
+# Seconds of the plates' forces kept for the report.
+_EXCERPT = 120.0
+
+
+@dataclass
+class Findings:
+    """What is kept of one run, once its series are on disk."""
+
+    figures: dict[str, float] = field(default_factory=dict)
+    rao: xr.DataArray | None = None
+    plate_forces: xr.Dataset | None = None
+    fault: str = ""
+
+
+def figure_catalogue(study: Study) -> dict[str, Quantity]:
+    catalogue = {name: QUANTITIES[name] for name in _HULL}
+    catalogue |= {f"{m}_period": Quantity("s", f"natural period of {m}") for m in MOTIONS}
+    for motion in study.decay:
+        catalogue |= {
+            f"{motion}_decay_period": Quantity("s", f"period of the {motion} decay"),
+            f"{motion}_linear_damping": Quantity("1", f"linear damping ratio of {motion}"),
+            f"{motion}_quadratic_damping": Quantity(
+                f"1/{CHANNELS[motion].units}", f"quadratic damping of {motion}, over its mass"
+            ),
+        }
+    for motion in MOTIONS[1:] if study.broadband else ():
+        for name, units in _RAO_FIGURES.items():
+            catalogue[f"{motion}_rao_{name}"] = Quantity(
+                units.format(CHANNELS[motion].units),
+                f"{name.replace('_', ' ')} of the {motion} RAO",
+            )
+    for channel, statistics in _STATISTICS.items():
+        units, long_name = CHANNELS[channel]
+        for name in statistics:
+            catalogue[f"{channel}_{name}"] = Quantity(
+                units, f"{_STATISTIC_NAMES[name]} of {long_name}"
+            )
+    return catalogue
+
+
+def hull_figures(floater: Floater) -> dict[str, float]:
+    description = describe_floater(floater)
+    periods = description["natural_periods"]
+    return {name: description[name] for name in _HULL} | {
+        f"{motion}_period": periods[motion] or np.nan for motion in MOTIONS
+    }
+
+
+def run_findings(kind: str, result: xr.Dataset, wants_rao: bool) -> Findings:
+    """A run that is too short or too damped to analyse leaves those figures empty."""
+    findings = Findings()
+    if kind == MAIN:
+        findings.figures = _statistics(result)
+        if result.sizes["plate"]:
+            forces = result[list(PLATE_FORCES)].isel(plate=0, drop=True)
+            findings.plate_forces = forces.sel(time=slice(0.0, _EXCERPT))
+    try:
+        if kind.startswith(DECAY):
+            findings.figures = _decay_figures(result, kind.removeprefix(DECAY))
+        elif wants_rao:
+            raos = rao(result[["wave_elevation", *MOTIONS]])
+            findings.rao = raos["amplitude"].dropna("frequency", how="all")
+            findings.figures |= _rao_figures(raos) if kind == BROADBAND else {}
+    except InputError:
+        pass
+    return findings
+
+
+def _statistics(result: xr.Dataset) -> dict[str, float]:
+    figures: dict[str, float] = {}
+    for channel, statistics in _STATISTICS.items():
+        values = result[channel].values
+        if values.size:
+            found = {"mean": values.mean(), "std": values.std(), "max": np.abs(values).max()}
+            figures |= {f"{channel}_{name}": float(found[name]) for name in statistics}
+    return figures
+
+
+def _decay_figures(result: xr.Dataset, motion: str) -> dict[str, float]:
+    fit = decay(result[[motion]], motion)
+    return {
+        f"{motion}_decay_period": float(fit["period"]),
+        f"{motion}_linear_damping": float(fit["linear_damping"]),
+        f"{motion}_quadratic_damping": float(fit["quadratic_damping"]),
+    }
+
+
+def _rao_figures(raos: xr.Dataset) -> dict[str, float]:
+    return {
+        f"{motion}_rao_{name}": float(raos[name].sel(channel=motion))
+        for motion in MOTIONS[1:]
+        for name in _RAO_FIGURES
+    }

@@ -1,0 +1,41 @@
+# The conditions of the OC4 comparison, and its published figures.
+# The figures of the OpenFAST and Capytaine runs are in oc4_figures.json, under the same names.
+
+scenario: {turbine: oc4_semi, site: oc4}
+# The strip-theory references give each plate face this added-mass coefficient, and the main
+# column's keel none.
+strip: {turbine.heave_plates.added_mass: 0.71, turbine.hull.members.main_column.end_added_mass: 0}
+variants: jask_heave_plates
+
+sources:
+  openfast: OpenFAST v5.0.0, run by the fowt-sim project (rigid turbine, strip theory, MAP++)
+  potential: OpenFAST v5.0.0 with Capytaine's coefficients, run by the fowt-sim project
+  panels: The hull's mass rules and Capytaine's added mass, computed by the fowt-sim project
+  report: Robertson et al. 2014, NREL/TP-5000-60601
+  tank: Coulling et al. 2013, doi:10.1063/1.4796197 (flexible tower, real chains; for information)
+
+report:                             # place in `describe`, units, value
+  displaced volume: [[displaced_volume], m3, 13917]
+  steel: [[steel_mass], kg, 3.852e6]
+  platform mass: [[platform_mass], kg, 1.3473e7]
+  centre of mass: [[platform_centre_of_mass, 2], m, -13.46]
+  centre of buoyancy: [[centre_of_buoyancy, 2], m, -13.15]
+  mooring K11: [[mooring_stiffness, 0, 0], N/m, 7.08e4]
+  mooring K33: [[mooring_stiffness, 2, 2], N/m, 1.91e4]
+  mooring K55: [[mooring_stiffness, 4, 4], N m/rad, 8.73e7]
+  mooring K66: [[mooring_stiffness, 5, 5], N m/rad, 1.17e8]
+
+tank_periods: {surge: 107, sway: 112, heave: 17.5, roll: 26.9, pitch: 26.8, yaw: 82.3}
+
+pitch_step:
+  site.wind: {speed: 8}
+  rotor: {mode: fixed, speed: 9.156, pitch_schedule: [[20, 0], [20.5, 4]]}
+  duration: 100
+
+seas:                               # each also has the reference's own waves, if it had any
+  regular: {}
+  irregular: {}
+  white_noise: {}
+  current: {site.current: {speed: 0.5}}
+  wind_regular: {site.wind: {speed: 8}}
+  jask: {site: jask}

@@ -1,0 +1,49 @@
+"""The reference cases and figures that the package carries."""
+
+import json
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from fowt_sim.inputs.files import find, read_yaml
+from fowt_sim.inputs.loading import CALLER, Overrides, read_scenario
+from fowt_sim.inputs.scenario import Scenario
+
+FIGURES_FILE = Path(__file__).with_name("oc4_figures.json")
+# The references were taken once their start-up had died down.
+_SEA_TRANSIENT = 600.0
+_SEA_STEP = 0.2
+
+
+class References:
+    @cached_property
+    def cases(self) -> dict[str, Any]:
+        return read_yaml(Path(__file__).with_name("oc4_cases.yaml"))
+
+    @cached_property
+    def figures(self) -> dict[str, Any]:
+        return dict(json.loads(FIGURES_FILE.read_text(encoding="utf-8")))
+
+    def scenario(self, *overrides: Overrides) -> Scenario:
+        return read_scenario(self.cases["scenario"], *((layer, CALLER) for layer in overrides))
+
+    def strip_scenario(self, *overrides: Overrides) -> Scenario:
+        return self.scenario(self.cases["strip"], *overrides)
+
+    def variants(self) -> dict[str, Overrides]:
+        return dict(
+            read_yaml(find(self.cases["variants"], "scenarios", FIGURES_FILE.parent))["variants"]
+        )
+
+    def sea(self, name: str) -> Overrides:
+        """The conditions of a sea case, with its waves rebuilt from their Fourier components."""
+        reference = self.figures["seas"][name]
+        time = np.arange(0.0, reference["duration"], _SEA_STEP)
+        conditions = self.cases["seas"][name] | {"transient": _SEA_TRANSIENT, "duration": time[-1]}
+        if waves := reference.get("waves"):
+            angles = 2 * np.pi * np.outer(time, waves["harmonic"]) / reference["duration"]
+            elevation = np.cos(angles + np.radians(waves["phase"])) @ waves["amplitude"]
+            conditions["site.waves"] = {"kind": "record", "time": time, "wave_elevation": elevation}
+        return dict(conditions)
