@@ -13,6 +13,7 @@ from fowt_sim.aero.disc import (
     blade_axes,
     build_disc,
     element_inflow,
+    ring_inflow,
     wake_skew,
 )
 from fowt_sim.aero.dynamic_inflow import next_induction, settled_lag, wake_rate
@@ -34,6 +35,8 @@ from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
 from fowt_sim.numerics.vectors import NO_LOAD, Load, Vector, cross, dot, force_at
+
+_ENDLESS = 1e30
 
 
 class Wake(NamedTuple):
@@ -150,8 +153,10 @@ def advance_wake(rotor: RotorAero, step: float) -> None:
 def _advance_induction(rotor: RotorAero, number: int, index: int, elapsed: float) -> None:
     blade, wake, trial, at = rotor.blade, rotor.wake, rotor.trial, (number, index)
     inflow = Inflow(trial.axial[at], trial.tangential[at], trial.skew[at])
-    flow = induced_flow(inflow, wake.induced[at], wake.swirl[at])
-    induced, swirl = quasi_steady_induction(blade, index, inflow, flow, trial.lift[at])
+    present = wake.induced[at], wake.swirl[at]
+    induced, swirl = quasi_steady_induction(
+        blade, index, inflow, present, trial.lift[at], trial.attachment[at]
+    )
     radius = blade.span[index] / blade.length
     wake.induced[at], wake.induced_lag[at] = next_induction(
         wake.induced[at], wake.induced_lag[at], induced, elapsed, radius
@@ -174,26 +179,20 @@ def _disc_mean(blade: Blade, values: Floats) -> float:
 
 @kernel
 def settle_wake(rotor: RotorAero, wind: WindField, motion: Motion, turning: RotorMotion) -> None:
-    """Set every state to its steady value. A first pass finds the angle of the wake."""
+    """Set every state to its steady value.
+
+    The wake is too slow to follow a blade round, so each ring is solved for its mean inflow.
+    """
     disc, blade, wake = rotor.disc, rotor.blade, rotor.wake
-    wake.mean_induced[0] = 0.0
-    for _ in range(2):
-        skew = wake_skew(disc, wind, motion, wake.mean_induced[0])
+    for index in range(blade.span.size):
+        inflow = ring_inflow(disc, wind, motion, turning, blade.span[index])
+        element = Element(blade, index, inflow, turning)
+        induced, swirl = steady_induction(element) if rotor.induction else (0.0, 0.0)
         for number in range(disc.blades):
-            axes = blade_axes(disc, turning.azimuth, number)
-            for index in range(blade.span.size):
-                span = blade.span[index]
-                inflow = element_inflow(disc, wind, motion, turning.speed, axes, span, skew)
-                _settle_element(rotor, number, Element(blade, index, inflow, turning))
-        wake.mean_induced[0] = _disc_mean(blade, wake.induced)
-
-
-@kernel
-def _settle_element(rotor: RotorAero, number: int, element: Element) -> None:
-    blade, index, inflow, turning = element
-    wake, at = rotor.wake, (number, index)
-    induced, swirl = steady_induction(element) if rotor.induction else (0.0, 0.0)
-    wake.induced[at], wake.induced_lag[at] = induced, settled_lag(induced)
-    wake.swirl[at], wake.swirl_lag[at] = swirl, settled_lag(swirl)
-    flow = induced_flow(inflow, induced, swirl)
-    wake.attachment[at] = static_coefficients(blade, index, flow, turning).attachment
+            at = number, index
+            wake.induced[at], wake.induced_lag[at] = induced, settled_lag(induced)
+            wake.swirl[at], wake.swirl_lag[at] = swirl, settled_lag(swirl)
+    wake.mean_induced[0] = _disc_mean(blade, wake.induced)
+    # Separation is quick, so each blade has its own: one endless step settles it.
+    rotor_load(rotor, wind, motion, turning, _ENDLESS)
+    advance_wake(rotor, 0.0)

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fowt_sim.aero.element import Inflow
+from fowt_sim.aero.element import Inflow, RotorMotion
 from fowt_sim.aero.momentum import skew_gradient
 from fowt_sim.environment.wind import WindField, wind_at
 from fowt_sim.geometry.layout import Layout
 from fowt_sim.geometry.motion import Motion, velocity_of
 from fowt_sim.inputs.turbine import Rotor
 from fowt_sim.numerics.compiling import kernel
-from fowt_sim.numerics.vectors import Vector, as_vector, cross, dot, norm
+from fowt_sim.numerics.vectors import ZERO, Vector, as_vector, cross, dot, norm
 
 
 class Disc(NamedTuple):
@@ -85,3 +85,16 @@ def element_inflow(
         rotor_speed * span * disc.cone_cosine - dot(relative, axes.forward),
         1.0 + span * dot(skew, axes.outward),
     )
+
+
+@kernel
+def ring_inflow(
+    disc: Disc, wind: WindField, motion: Motion, turning: RotorMotion, span: float
+) -> Inflow:
+    """The mean over the blades, in which the skew of the wake cancels."""
+    axial = tangential = 0.0
+    for number in range(disc.blades):
+        axes = blade_axes(disc, turning.azimuth, number)
+        inflow = element_inflow(disc, wind, motion, turning.speed, axes, span, ZERO)
+        axial, tangential = axial + inflow.axial, tangential + inflow.tangential
+    return Inflow(axial / disc.blades, tangential / disc.blades, 1.0)

@@ -108,13 +108,25 @@ def induction_limit(inflow: Inflow) -> float:
 
 @kernel
 def quasi_steady_induction(
-    blade: Blade, index: int, inflow: Inflow, flow: Flow, lift: float
+    blade: Blade,
+    index: int,
+    inflow: Inflow,
+    induction: tuple[float, float],
+    lift: float,
+    attachment: float,
 ) -> tuple[float, float]:
-    """The axial and the tangential velocity that `lift` would induce if it lasted."""
-    sine = flow.axial / (flow.speed + 1e-12)
-    loss = prandtl_loss(blade.tip_constant[index], blade.hub_constant[index], sine)
+    """The axial and the tangential velocity that the element would induce if its inflow lasted.
+
+    More induction means less lift. Allowing for that, with the thin-airfoil slope of the attached
+    flow, gives the settled value in one pass even while the wake lags far behind.
+    """
+    flow = induced_flow(inflow, *induction)
+    speed = flow.speed + 1e-12
+    loss = prandtl_loss(blade.tip_constant[index], blade.hub_constant[index], flow.axial / speed)
     circulation = blade.solidity[index] * lift * flow.speed
-    induced = axial_induction(inflow.axial, circulation * flow.tangential, loss)
+    relief = 2.0 * math.pi * attachment * blade.solidity[index] * flow.tangential**2 / speed
+    thrust = circulation * flow.tangential + relief * induction[0]
+    induced = axial_induction(inflow.axial, thrust, relief, loss)
     swirl = (0.25 if inflow.axial >= 0.0 else -0.25) * circulation / loss
     limit = induction_limit(inflow)
     return clamp(induced, -limit, limit), clamp(swirl, -limit, limit)

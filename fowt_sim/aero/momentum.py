@@ -25,19 +25,22 @@ def prandtl_loss(tip_constant: float, hub_constant: float, inflow_sine: float) -
 
 
 @kernel
-def axial_induction(inflow: float, thrust: float, loss: float) -> float:
-    """The induced velocity w, against the shaft, for `thrust` = CT V^2 and axial inflow V.
+def axial_induction(inflow: float, thrust: float, relief: float, loss: float) -> float:
+    """The induced velocity w, against the shaft, at which CT V^2 = `thrust` - `relief` x w.
 
     CT = 4 F a (1 - a) up to a = w / V = 0.4. Above it, Glauert's empirical correction in the form
     of Buhl (NREL/TP-500-36834): CT = 8/9 + (4 F - 40/9) a + (50/9 - 4 F) a^2.
     """
     sign = 1.0 if inflow >= 0.0 else -1.0
     speed, load = sign * inflow, sign * thrust
-    if load <= 0.96 * loss * speed * speed:
-        return sign * 0.5 * (speed - math.sqrt(speed * speed - load / loss))
-    square, half_linear = 50.0 / 9.0 - 4.0 * loss, (2.0 * loss - 20.0 / 9.0) * speed
-    constant = 8.0 / 9.0 * speed * speed - load
-    return sign * (math.sqrt(half_linear**2 - square * constant) - half_linear) / square
+    if load <= (0.96 * loss * speed + 0.4 * relief) * speed:
+        square, linear, constant = -4.0 * loss, 4.0 * loss * speed, 0.0
+    else:
+        square, linear = 50.0 / 9.0 - 4.0 * loss, (4.0 * loss - 40.0 / 9.0) * speed
+        constant = 8.0 / 9.0 * speed * speed
+    linear += relief
+    root = math.sqrt(linear * linear + 4.0 * square * (load - constant))
+    return sign * (root - linear) / (2.0 * square)
 
 
 @kernel

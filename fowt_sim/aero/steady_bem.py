@@ -37,9 +37,10 @@ def steady_induction(element: Element) -> tuple[float, float]:
 @kernel
 def _sustained(element: Element, induced: float, swirl: float) -> tuple[float, float]:
     blade, index, inflow, turning = element
-    flow = induced_flow(inflow, induced, swirl)
-    lift = static_coefficients(blade, index, flow, turning).lift
-    return quasi_steady_induction(blade, index, inflow, flow, lift)
+    static = static_coefficients(blade, index, induced_flow(inflow, induced, swirl), turning)
+    return quasi_steady_induction(
+        blade, index, inflow, (induced, swirl), static.lift, static.attachment
+    )
 
 
 @kernel

@@ -38,3 +38,9 @@ def wind_at(wind: WindField, motion: Motion, point: Vector) -> Vector:
     """The undisturbed wind at a point of the body, in body axes."""
     speed = look_up(wind.speeds, height_of(motion, point) * wind.levels_per_metre)
     return speed * to_body(motion.frame, wind.heading)
+
+
+@kernel
+def hub_wind_speed(wind: WindField) -> float:
+    """At the undisplaced hub."""
+    return float(wind.speeds[_LEVELS_TO_HUB])

@@ -8,14 +8,14 @@ import numpy as np
 from fowt_sim.aero.bem import shaft_loads
 from fowt_sim.control.baseline import RPM
 from fowt_sim.control.operation import generator_power, last_command
-from fowt_sim.environment.wind import wind_at
+from fowt_sim.environment.wind import hub_wind_speed
 from fowt_sim.geometry.motion import Motion, acceleration_of, platform_motion
 from fowt_sim.hydro.heave_plate import drag_force, inertia_force
 from fowt_sim.hydro.strip_theory import ELEVATION, PLATE_FORCES
 from fowt_sim.mooring.lines import fairlead_tension
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
-from fowt_sim.numerics.vectors import Vector, as_vector, cross, dot, norm
+from fowt_sim.numerics.vectors import Vector, as_vector, cross, dot
 from fowt_sim.solver.coupled import AZIMUTH, ROTOR, TOWER_DRAG, System, kept_load
 from fowt_sim.solver.floater import Floater
 from fowt_sim.solver.hht import State
@@ -103,7 +103,7 @@ def _sample(gauges: Gauges, system: System, state: State, motion: Motion) -> Sam
         roll=math.degrees(position[3]),
         pitch=math.degrees(position[4]),
         yaw=math.degrees(position[5]),
-        wind_speed=norm(wind_at(system.air.wind, motion, disc.hub)),
+        wind_speed=hub_wind_speed(system.air.wind),
         rotor_speed=state.velocity[AZIMUTH] / RPM,
         blade_pitch=math.degrees(last_command(system.operation).pitch),
         generator_power=generator_power(system.operation, torque),

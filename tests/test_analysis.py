@@ -1,0 +1,145 @@
+import numpy as np
+import pytest
+import xarray as xr
+from scipy.integrate import solve_ivp
+
+import fowt_sim
+from fowt_sim.environment.spectra import jonswap
+
+STEP = 0.2
+KNOWN = [(25, 2.7116, 12.53), (20, 10.0, 90.0), (10, 0.3326, 176.19)]
+
+
+def dataset(**channels):
+    size = len(next(iter(channels.values())))
+    return xr.Dataset(
+        {k: ("time", v) for k, v in channels.items()}, {"time": STEP * np.arange(size)}
+    )
+
+
+def oscillator(frequency):
+    ratio = 20 * frequency
+    return 1 / (1 - ratio**2 + 0.1j * ratio)
+
+
+def random_sea(kind, duration, seed=0, noise=0.0):
+    """A stretch of a much longer sea, so that the record is not periodic."""
+    random, size = np.random.default_rng(seed), 2**18
+    frequency = np.fft.rfftfreq(size, STEP)
+    density = (
+        jonswap(frequency, 4, 16, 3.3)
+        if kind == "jonswap"
+        else (frequency > 0.02) * (frequency < 0.25)
+    )
+    waves = np.sqrt(density) * (
+        random.normal(size=frequency.size) + 1j * random.normal(size=frequency.size)
+    )
+    wave, heave = (
+        np.fft.irfft(waves * gain)[: round(duration / STEP)] for gain in (1, oscillator(frequency))
+    )
+    return dataset(
+        wave_elevation=wave, heave=heave + 3 + noise * heave.std() * random.normal(size=heave.size)
+    )
+
+
+@pytest.mark.parametrize(("period", "amplitude", "lag"), KNOWN)
+def test_rao_from_a_regular_wave(period, amplitude, lag):
+    wave = 1.5 * np.exp(2j * np.pi * STEP * np.arange(1234) / period + 0.4j)
+    result = fowt_sim.rao(
+        dataset(wave_elevation=wave.real, heave=5 + (oscillator(1 / period) * wave).real)
+    )
+    assert result["frequency"].values == pytest.approx([1 / period], rel=1e-5)
+    assert result["amplitude"].item() == pytest.approx(amplitude, rel=2e-4)
+    assert result["phase"].item() == pytest.approx(-lag, abs=0.01)
+    assert result["coherence"].item() == pytest.approx(1)
+
+
+@pytest.mark.parametrize("kind", ["jonswap", "white_noise"])
+@pytest.mark.parametrize("seed", range(3))
+def test_rao_from_an_hour_of_random_waves(kind, seed):
+    result = fowt_sim.rao(random_sea(kind, 3600, seed)).sel(channel="heave")
+    for period, amplitude, lag in KNOWN:
+        point = result.sel(frequency=1 / period, method="nearest")
+        assert float(point["amplitude"]) == pytest.approx(amplitude, rel=0.02)
+        assert float(point["phase"]) == pytest.approx(-lag, abs=1)
+        assert float(point["coherence"]) > 0.98
+    assert float(result["peak"]) == pytest.approx(10.01, rel=0.02)
+    assert float(result["peak_frequency"]) == pytest.approx(0.05, rel=0.015)
+
+
+def test_rao_is_nan_outside_the_sea_and_its_area_covers_the_rest():
+    result = fowt_sim.rao(random_sea("white_noise", 7200)).sel(channel="heave")
+    amplitude, band = result["amplitude"], np.linspace(0.02, 0.25, 5000)
+    assert amplitude.sel(frequency=[0.005, 0.018, 0.253, 0.4], method="nearest").isnull().all()
+    assert amplitude.sel(frequency=slice(0.021, 0.249)).notnull().all()
+    assert float(result["area"]) == pytest.approx(
+        np.trapezoid(abs(oscillator(band)), band), rel=0.01
+    )
+
+
+def test_noise_lowers_the_coherence_and_not_the_rao():
+    result = fowt_sim.rao(random_sea("white_noise", 10800, noise=1.0)).sel(channel="heave")
+    assert float(result["peak"]) == pytest.approx(10, rel=0.05)
+    assert result["coherence"].sel(frequency=slice(0.2, 0.24)).mean() < 0.3
+
+
+def test_rao_from_a_short_sea_repeated_many_times():
+    frequency = np.arange(12, 150) / 600
+    phases = np.random.default_rng(1).uniform(0, 2 * np.pi, frequency.size)
+    waves = np.exp(1j * (2 * np.pi * np.outer(STEP * np.arange(18001), frequency) + phases))
+    result = fowt_sim.rao(
+        dataset(wave_elevation=waves.sum(1).real, heave=(waves @ oscillator(frequency)).real)
+    )
+    amplitude = result["amplitude"].sel(channel="heave").dropna("frequency")
+    assert amplitude.interp(frequency=[0.04, 0.05, 0.1]).values == pytest.approx(
+        [2.7116, 10, 0.3326], rel=0.05
+    )
+    assert amplitude.max() < 11
+
+
+@pytest.mark.parametrize(
+    ("series", "cause"),
+    [
+        (dataset(wave_elevation=np.zeros(99), heave=np.ones(99)), "needs waves"),
+        (dataset(heave=np.ones(99)), "no channel 'wave_elevation'"),
+        (dataset(wave_elevation=np.ones(9), heave=np.ones(9)), "too few"),
+        (
+            dataset(wave_elevation=np.arange(99.0), heave=np.full(99, np.nan)),
+            "heave has values that are missing",
+        ),
+        (random_sea("jonswap", 100).drop_isel(time=[50, 51]), "goes from 9.8 to 10.4 s"),
+    ],
+)
+def test_series_that_give_no_rao_say_why(series, cause):
+    with pytest.raises(fowt_sim.InputError, match=cause):
+        fowt_sim.rao(series)
+
+
+def test_spectral_moments_of_two_sinusoids():
+    time = STEP * np.arange(20000)
+    result = fowt_sim.spectrum(
+        dataset(x=7 + 2 * np.sin(0.2 * np.pi * time) + np.cos(0.46 * np.pi * time))
+    )
+    expected = [2 * 0.1**n + 0.5 * 0.23**n for n in (0, 1, 2, 4)]
+    assert result["moment"].sel(channel="x").values == pytest.approx(expected, rel=1e-3)
+    assert float(result["density"].sel(channel="x").idxmax()) == pytest.approx(0.1)
+
+
+@pytest.mark.parametrize(("ratio", "drag"), [(0.05, 0.0), (0.0, 0.1), (0.02, 0.05), (0.15, 0.0)])
+@pytest.mark.parametrize("skip", [0, 17])
+def test_a_decay_gives_back_its_damping(ratio, drag, skip):
+    omega, time = 2 * np.pi / 20, STEP * np.arange(1000)
+
+    def rates(_, y):
+        return y[1], -2 * ratio * omega * y[1] - drag * abs(y[1]) * y[1] - omega**2 * y[0]
+
+    motion = solve_ivp(rates, (0, 200), [2, 0], t_eval=time, rtol=1e-10, atol=1e-12).y[0]
+    fit = fowt_sim.decay(dataset(heave=motion[skip:] - 0.7), "heave")
+    assert float(fit["period"]) == pytest.approx(20 / np.sqrt(1 - ratio**2), rel=2e-3)
+    assert float(fit["linear_damping"]) == pytest.approx(ratio, abs=5e-4)
+    assert float(fit["quadratic_damping"]) == pytest.approx(drag, abs=2e-3)
+
+
+def test_a_motion_that_does_not_swing_has_no_decay():
+    with pytest.raises(fowt_sim.InputError, match="turning points"):
+        fowt_sim.decay(dataset(heave=np.exp(-np.arange(99) / 20)), "heave")

@@ -1,0 +1,47 @@
+import re
+import shlex
+from pathlib import Path
+
+from helpers import command
+
+from fowt_sim.inputs.fields import Record
+from fowt_sim.inputs.scenario import Scenario
+from fowt_sim.inputs.study import Study
+
+ROOT = Path(__file__).parents[1]
+BLOCK = re.compile(r"(?:as `(\S+)`[^`]*)?```(\w+)\n(.*?)```", re.DOTALL)
+
+
+def test_the_tutorial_runs_as_written(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name, language, text in BLOCK.findall((ROOT / "docs" / "tutorial.md").read_text("utf-8")):
+        if language == "yaml":
+            Path(name).write_text(text)
+        elif language == "python":
+            exec(text, {})
+        else:
+            for line in text.splitlines():
+                outcome = command(*shlex.split(line)[1:], cwd=tmp_path)
+                assert outcome.returncode == 0, outcome.stderr
+    assert re.search(
+        r"diameter=28, height=\d ranks first", Path("plates/report.html").read_text("utf-8")
+    )
+
+
+def test_the_readmes_python_runs_and_ci_has_its_test_command(capsys):
+    blocks = BLOCK.findall((ROOT / "README.md").read_text("utf-8"))
+    exec(next(text for _, language, text in blocks if language == "python"), {})
+    assert len(capsys.readouterr().out.split()) == 2
+    assert blocks[1][2].strip() in (ROOT / ".ci" / "run").read_text()
+
+
+def records(base):
+    for record in base.__subclasses__():
+        yield record
+        yield from records(record)
+
+
+def test_every_input_key_is_documented():
+    words = set(re.findall(r"\w+", (ROOT / "docs" / "inputs.md").read_text("utf-8")))
+    keys = {key for record in {Scenario, Study, *records(Record)} for key in record.model_fields}
+    assert keys - words == set()

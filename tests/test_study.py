@@ -1,0 +1,104 @@
+import csv
+
+import numpy as np
+import pytest
+import xarray as xr
+
+import fowt_sim
+
+SHORT = {"base": "jask", "duration": 60, "transient": 30}
+DIAMETER, HEIGHT = "turbine.heave_plates.diameter", "turbine.heave_plates.height"
+
+
+def test_a_sweep_is_the_same_serial_parallel_and_reversed():
+    sweep = {HEIGHT: [4, 6], DIAMETER: [20, 24, 28]}
+    backwards = {key: values[::-1] for key, values in sweep.items()}
+    serial, parallel, reverse = (
+        fowt_sim.run_study({"scenario": SHORT, "sweep": values}, jobs=jobs)
+        for values, jobs in ((sweep, 1), (sweep, 2), (backwards, 2))
+    )
+    assert serial.identical(parallel)
+    assert serial.equals(reverse.sel(case=serial["case"]))
+    alone = fowt_sim.simulate(fowt_sim.load_scenario(SHORT, {HEIGHT: 4, DIAMETER: 28}))
+    case = serial.sel(case="height=4, diameter=28")
+    assert float(case["heave_std"]) == pytest.approx(float(alone["heave"].std()), rel=1e-12)
+    assert float(case[DIAMETER]) == 28
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({DIAMETER: 60}, "overlap"),
+        ({"turbine.damping.linear": np.diag([0, 0, 0, 0, -1e10, 0])}, "diverged"),
+    ],
+)
+def test_one_failing_case_leaves_the_other_five(tmp_path, changes, cause):
+    variants = {f"d{d}": {DIAMETER: d} for d in (20, 22, 24, 26, 28)} | {"bad": changes}
+    summary = fowt_sim.run_study({"scenario": SHORT, "variants": variants}, output=tmp_path, jobs=2)
+    assert cause in summary["status"].sel(case="bad").item()
+    assert sorted(summary["rank"].dropna("case").values) == [1, 2, 3, 4, 5]
+    assert len(list(tmp_path.glob("cases/d*.nc"))) == 5
+    assert cause in (tmp_path / "report.html").read_text()
+
+
+@pytest.mark.parametrize(
+    ("study", "cause"),
+    [
+        (
+            {"variants": {"a": {"site.tid": 1}}},
+            "case a: site.tid: unknown key; did you mean 'tide'",
+        ),
+        ({"variant": {}}, "did you mean 'variants'"),
+        ({}, "needs variants, a sweep, or both"),
+        ({"sweep": {DIAMETER: 20}}, "should be a list"),
+        ({"sweep": {DIAMETER: [20, 20]}}, "twice"),
+        ({"sweep": {DIAMETER: [60, 70]}}, "overlap"),
+        ({"variants": {"a": None}, "rank_by": ["heave_sd"]}, "did you mean 'heave_std'"),
+        ({"variants": {"a": None}, "baselines": ["b"]}, "no case 'b'"),
+    ],
+)
+def test_a_bad_study_stops_before_it_writes_anything(tmp_path, study, cause):
+    with pytest.raises(fowt_sim.InputError, match=cause):
+        fowt_sim.run_study({"scenario": SHORT} | study, output=tmp_path / "out")
+    assert not (tmp_path / "out").exists()
+
+
+def test_a_variant_with_no_plate_survives_an_override_of_the_plates():
+    study = {"scenario": SHORT, "variants": {"none": {"turbine.heave_plates": None}, "oc4": None}}
+    plain, changed = (
+        fowt_sim.run_study(study, {"turbine.heave_plates.drag": d}, jobs=1) for d in (4.8, 0)
+    )
+    assert (plain["heave_std"] == changed["heave_std"]).values.tolist() == [True, False]
+
+
+def test_names_stay_text_in_pages_tables_and_paths(tmp_path):
+    names = ["<script>$x^$", "=1+1", "../up", "Same", "same"]
+    fowt_sim.run_study(
+        {"scenario": SHORT, "variants": dict.fromkeys(names)}, output=tmp_path / "out", jobs=1
+    )
+    assert "<script>" not in (tmp_path / "out" / "report.html").read_text()
+    assert "\n'=1+1," in (tmp_path / "out" / "summary.csv").read_text()
+    assert len({path.name.lower() for path in tmp_path.glob("out/cases/*.nc")}) == 5
+
+
+def test_the_jask_study_finds_what_potential_flow_finds(tmp_path):
+    summary = fowt_sim.run_study("jask_heave_plates", output=tmp_path)
+    assert xr.load_dataset(tmp_path / "study.nc").equals(summary)
+    with (tmp_path / "summary.csv").open() as file:
+        steel = [float(row["steel_mass [kg]"]) for row in csv.DictReader(file)]
+    assert steel == pytest.approx(summary["steel_mass"].values, rel=1e-6)
+    assert (tmp_path / "report.html").read_text().count("data:image/png") == 3
+
+    heave = summary["heave_std"]
+    assert (heave.sel(case="model_0") / heave.drop_sel(case="model_0") > 3).all()
+    assert heave.idxmin().item() == "model_5"
+    sixth = summary.sel(case="model_6", baseline="model_1")
+    assert float(sixth["pitch_std_change"]) == pytest.approx(-37, abs=4)
+    assert float(sixth["heave_std_change"]) == pytest.approx(8, abs=5)
+    for motion in ("heave", "pitch"):
+        assert summary[f"{motion}_decay_period"].values == pytest.approx(
+            summary[f"{motion}_period"].values, rel=0.01
+        )
+    assert (summary["heave_rao_peak_frequency"] * summary["heave_period"]).values == pytest.approx(
+        1, abs=0.02
+    )
