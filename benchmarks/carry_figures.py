@@ -14,6 +14,8 @@ import xarray as xr
 from scipy import signal
 
 from fowt_sim.analysis.rao import rao
+from fowt_sim.formats import wamit
+from fowt_sim.formats.coefficients import interpolate
 from fowt_sim.formats.series import read_series
 from fowt_sim.studies.verification.references import FIGURES_FILE, References
 from fowt_sim.studies.verification.seas import TENSIONS
@@ -34,7 +36,7 @@ def rounded(values: Any, digits: int = 5) -> list[float]:
     return [float(f"{value:.{digits}g}") for value in np.asarray(values)]
 
 
-def decay_figures(series: xr.Dataset, motion: str, figures: dict[str, Any]) -> dict[str, Any]:
+def decay_figures(motion: str, series: xr.Dataset, figures: dict[str, Any]) -> dict[str, Any]:
     crests = signal.find_peaks(series[motion].values, distance=3 * figures["period"])[0]
     times = [0.0, *series["time"].values[crests]][: len(figures["peaks"])]
     return figures | {"times": rounded(times)}
@@ -67,6 +69,21 @@ def sea_figures(name: str, series: xr.Dataset, statistics: dict[str, Any]) -> di
     return figures
 
 
+def radiation_figures(folder: Path) -> dict[str, Any]:
+    site = References().scenario().site
+    found = wamit.read_coefficients(
+        folder / "wamit" / "marin_semi", wamit.Scale(site.water_density, site.gravity)
+    )
+    frequency = np.linspace(0.2, 1.5, 27)
+    figures: dict[str, Any] = {"angular_frequency": rounded(frequency)}
+    for name in ("added_mass", "damping"):
+        values = interpolate(found.frequency, getattr(found, name), frequency)
+        figures[name] = {
+            m: rounded(values[:, i, i], 4) for m, i in (("surge", 0), ("heave", 2), ("pitch", 4))
+        }
+    return figures
+
+
 def variant_figures(folder: Path, summary: dict[str, Any]) -> dict[str, Any]:
     with (folder / "plate_variants.csv").open() as file:
         rows = [row for row in csv.DictReader(file) if row["model"] != "oc4"]
@@ -85,10 +102,16 @@ def main() -> None:
     folder = parser.parse_args().folder
     summary = json.loads((folder / "summary.json").read_text())
 
-    def load(case: str) -> tuple[xr.Dataset, Any]:
-        return read_series(folder / "series" / f"{case}_strip.csv"), summary[f"{case}_strip"]
+    def load(case: str, model: str) -> tuple[xr.Dataset, Any]:
+        return read_series(folder / "series" / f"{case}_{model}.csv"), summary[f"{case}_{model}"]
 
-    decays = {motion: load(f"decay_{motion}") for motion in ("surge", "heave", "pitch", "yaw")}
+    def decays(model: str) -> dict[str, Any]:
+        return {
+            m: decay_figures(m, *load(f"decay_{m}", model))
+            for m in ("surge", "heave", "pitch", "yaw")
+        }
+
+    seas = {name: sea_figures(name, *load(name, "strip")) for name in References().cases["seas"]}
     figures = {
         "about": "Figures of the project's OpenFAST v5.0.0 and Capytaine runs; see oc4_cases.yaml",
         "rotor": {case: point for case, point in summary.items() if "nacelle_yaw" in point},
@@ -96,9 +119,20 @@ def main() -> None:
             [float(name.removeprefix("thrust_at_").removesuffix("s")), thrust]
             for name, thrust in summary["rotor_pitch_step"].items()
         ],
-        "decay": {m: decay_figures(series, m, found) for m, (series, found) in decays.items()},
-        "seas": {name: sea_figures(name, *load(name)) for name in References().cases["seas"]},
+        "decay": decays("strip"),
+        "seas": seas,
         "variants": variant_figures(folder, summary),
+        "potential": {
+            "radiation": radiation_figures(folder),
+            "decay": decays("potential"),
+            "std": {
+                name: {
+                    m: summary[f"{name}_potential"][m]["std"] for m in ("surge", "heave", "pitch")
+                }
+                for name in seas
+                if f"{name}_potential" in summary
+            },
+        },
     }
     FIGURES_FILE.write_text(as_json(figures) + "\n")
 

@@ -13,7 +13,15 @@ if TYPE_CHECKING:
     from fowt_sim.analysis.decay import decay
     from fowt_sim.analysis.rao import rao
     from fowt_sim.analysis.spectra import spectrum
-    from fowt_sim.api import describe, load_scenario, run_study, simulate
+    from fowt_sim.api import (
+        describe,
+        fit_plate_drag,
+        forced_oscillation,
+        hydro_coefficients,
+        load_scenario,
+        run_study,
+        simulate,
+    )
 
 __all__ = [
     "InputError",
@@ -21,6 +29,9 @@ __all__ = [
     "__version__",
     "decay",
     "describe",
+    "fit_plate_drag",
+    "forced_oscillation",
+    "hydro_coefficients",
     "load_scenario",
     "rao",
     "run_study",

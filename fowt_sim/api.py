@@ -1,13 +1,13 @@
 """The supported Python interface. Everything else in the package is internal."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import xarray as xr
 
 from fowt_sim.formats.atomic import prepare_output
-from fowt_sim.formats.results import stored_scenario
+from fowt_sim.formats.results import stored_scenario, write_dataset
 from fowt_sim.inputs.layers import Source
 from fowt_sim.inputs.loading import CALLER, ScenarioLike, read_scenario
 from fowt_sim.inputs.scenario import Scenario
@@ -40,6 +40,59 @@ def simulate(scenario: ScenarioLike, *, progress: Progress | None = None) -> xr.
 def describe(scenario: ScenarioLike) -> dict[str, Any]:
     """Mass, ballast, stability and natural periods in still water, as `describe --json` prints."""
     return describe_floater(checked_floater(_read(scenario)))
+
+
+def hydro_coefficients(scenario: ScenarioLike, *, output: str | Path | None = None) -> xr.Dataset:
+    """The hull's potential-flow coefficients, whatever model the scenario names.
+
+    An `output` folder gets the dataset, its figures, and WAMIT files for OpenFAST.
+    """
+    from fowt_sim.hydro.potential import panel_mesh
+    from fowt_sim.solver.coefficients import coefficient_dataset, export_wamit
+
+    floater = checked_floater(_read(scenario, {"models.hydrodynamics": "potential"}))
+    if output is not None:
+        prepare_output(Path(output) / "coefficients.nc")
+    flow, site, sources = (
+        floater.solved_flow,
+        floater.scenario.site,
+        floater.scenario.turbine.potential,
+    )
+    dataset = coefficient_dataset(floater, flow)
+    if output is not None:
+        from fowt_sim.report.hydro import write_coefficient_figures
+
+        write_dataset(dataset, Path(output) / "coefficients.nc")
+        export_wamit(floater, flow, Path(output) / "hull")
+        mesh = None if sources.coefficients else panel_mesh(floater.shape, site, sources)
+        write_coefficient_figures(
+            dataset, site.waves.direction if site.waves else 0.0, mesh, Path(output)
+        )
+    return dataset
+
+
+def forced_oscillation(
+    scenario: ScenarioLike,
+    *,
+    periods: Sequence[float],
+    heave: Sequence[float] = (0.0,),
+    pitch: Sequence[float] = (0.0,),
+    part: Literal["hull", "plates"] = "hull",
+) -> xr.Dataset:
+    """Added mass and damping of the hull, or of its plates alone, driven in still water.
+
+    Amplitudes are in metres and degrees. Every combination is run, heave and pitch in phase.
+    """
+    from fowt_sim.solver import forced
+
+    return forced.forced_oscillation(checked_floater(_read(scenario)), heave, pitch, periods, part)
+
+
+def fit_plate_drag(scenario: ScenarioLike, record: xr.Dataset, motion: str = "heave") -> xr.Dataset:
+    """The plates' `drag` for which the scenario's still-water decay matches `record`."""
+    from fowt_sim.studies import drag_fit
+
+    return drag_fit.fit_plate_drag(_read(scenario), record, motion)
 
 
 def run_study(

@@ -12,15 +12,16 @@ PLATE = {"diameter": 24, "height": 6, "drag": 4.8, "added_mass": 0.71}
 
 
 def plates_of(*members, plates=None):
-    return heave_plate.build_plates(
-        heave_plate.find_discs(hull_of(*members, plates=plates), 200, DENSITY)
-    )
+    shape = hull_of(*members, plates=plates)
+    return heave_plate.build_plates(shape, heave_plate.find_discs(shape, 200, DENSITY), DENSITY)
 
 
 @pytest.mark.parametrize("speed", [1.0, -1.0, 2.0])
 def test_drag_is_quadratic_and_odd_and_acts_in_pitch_too(speed):
     motion = moving(velocity=[0, 0, -speed, 0, 0, 0])
-    load = heave_plate.plate_load(plates_of(COLUMN, plates=PLATE), motion, np.zeros((3, 1)))
+    load = heave_plate.plate_load(
+        plates_of(COLUMN, plates=PLATE), motion, np.zeros((3, 1)), np.zeros(1)
+    )
     assert load.force.z == pytest.approx(1_112_878 * speed * abs(speed), rel=1e-6)
     assert load.moment.y == pytest.approx(-30 * load.force.z)
 

@@ -2,15 +2,14 @@ import numpy as np
 import pytest
 from helpers import DENSITY, hull_of, member, moving, waves_of
 
+from fowt_sim.geometry.motion import resultant
 from fowt_sim.hydro import morison
 from fowt_sim.hydro.maccamy_fuchs import inertia_coefficient
 
 
 def excitation(field, *members):
     """Force and moment, as (6, frequency)."""
-    force, *moments = morison.wave_excitation(hull_of(*members).parts, field)
-    moment = sum(np.cross(axis, m, axis=0) for axis, m in zip(np.eye(3), moments, strict=True))
-    return np.vstack([force, moment])
+    return resultant(morison.wave_excitation(hull_of(*members).parts, field))
 
 
 def strips_of(*members, spacing=3.0):

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from helpers import command
 
-from fowt_sim.numerics.compiling import kernel_fingerprint
+from fowt_sim.numerics.compiling import cache_root, kernel_fingerprint
 
 ROOT = Path(__file__).parents[1]
 PACKAGE = ROOT / "fowt_sim"
@@ -69,6 +69,9 @@ def installed(tmp_path_factory):
     )
     with zipfile.ZipFile(next(folder.glob("*.whl"))) as wheel:
         wheel.extractall(folder / "site")
+    # Panel solutions take minutes and are tested elsewhere, so those are shared.
+    if (solutions := cache_root() / "panels").is_dir():
+        shutil.copytree(solutions, folder / "cache" / "panels")
     return os.environ | {
         "PYTHONPATH": str(folder / "site"),
         "FOWT_SIM_CACHE": str(folder / "cache"),
@@ -89,5 +92,6 @@ def test_a_wheel_runs_the_study_and_verify_and_compiles_once(installed, tmp_path
     assert (tmp_path / "results" / "jask_heave_plates" / "report.html").is_file()
 
     verify = command("verify", cwd=tmp_path, env=installed)
-    assert (verify.returncode, verify.stderr) == (0, "")
+    assert verify.returncode == 0
+    assert "Compiling" not in verify.stderr
     assert not list(Path(installed["PYTHONPATH"]).rglob("*.nb[ic]"))

@@ -102,3 +102,16 @@ def test_the_jask_study_finds_what_potential_flow_finds(tmp_path):
     assert (summary["heave_rao_peak_frequency"] * summary["heave_period"]).values == pytest.approx(
         1, abs=0.02
     )
+
+
+def test_variants_are_ranked_at_each_point_of_a_sweep(tmp_path):
+    variants = {"narrow": {DIAMETER: 18, HEIGHT: 8.7}, "wide": {DIAMETER: 30, HEIGHT: 2.7}}
+    study = {
+        "scenario": SHORT | {"duration": 600},
+        "variants": variants,
+        "sweep": {"site.waves.peak_period": [7, 14]},
+    }
+    summary = fowt_sim.run_study(study, output=tmp_path)
+    winners = summary.where(summary["variant_rank"] == 1, drop=True)
+    assert winners["case"].values.tolist() == ["narrow, peak_period=7", "wide, peak_period=14"]
+    assert (tmp_path / "figures" / "sweep.png").is_file()

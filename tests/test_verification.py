@@ -25,6 +25,7 @@ def test_verify_fails_when_the_physics_is_wrong(tmp_path, monkeypatch):
         References, "cases", cases | {"strip": cases["strip"] | {"turbine.heave_plates.drag": 2.4}}
     )
     monkeypatch.setattr(suite, "_SECTIONS", (platform.decay_section,))
+    monkeypatch.setattr(suite, "_POTENTIAL_SECTIONS", ())
     outcome = CliRunner().invoke(app, ["verify", "-o", str(tmp_path)])
     assert outcome.exit_code == 1
     assert "FAIL" in outcome.output

@@ -27,7 +27,7 @@ def decay(dataset: xr.Dataset, channel: str) -> xr.Dataset:
             f"{channel} has {extremes.size} turning points; a decay needs {_MIN_EXTREMES} or more"
         )
     times = float(dataset["time"][0]) + series.step * places
-    decrement, drag = _fit_envelope(extremes)
+    rest, decrement, drag = _fit_envelope(extremes)
     units = series.units[series.names.index(channel)]
     ratio = decrement / np.hypot(np.pi, decrement)
     return xr.Dataset(
@@ -39,6 +39,7 @@ def decay(dataset: xr.Dataset, channel: str) -> xr.Dataset:
                 0.75 * drag,
                 Quantity(f"1/{units or 'channel units'}", "quadratic damping over mass").attrs,
             ),
+            "rest": ((), rest, Quantity(units, f"{channel} at rest").attrs),
             "extreme": ("time", extremes, Quantity(units, f"turning points of {channel}").attrs),
         },
         {"time": ("time", times, Quantity("s", "time").attrs)},
@@ -46,8 +47,8 @@ def decay(dataset: xr.Dataset, channel: str) -> xr.Dataset:
     )
 
 
-def _fit_envelope(extremes: Floats) -> tuple[float, float]:
-    """Each half cycle's linear decrement, and its further decrement for a unit of amplitude."""
+def _fit_envelope(extremes: Floats) -> tuple[float, float, float]:
+    """The rest position, and a half cycle's decrement: linear, and for each unit of amplitude."""
     count = np.arange(extremes.size)
     swing = 0.5 * (extremes[0] - extremes[1])
     scaled = (extremes - extremes[-2:].mean()) / swing
@@ -59,8 +60,13 @@ def _fit_envelope(extremes: Floats) -> tuple[float, float]:
             rest + (-1.0) ** count * first * np.exp(-decrement * count) / dragged - scaled
         )
 
-    _, _, decrement, drag = optimize.least_squares(misfit, [0.0, 1.0, 0.1, 0.1]).x
-    return float(decrement), float(drag / abs(swing))
+    # The bounds allow a swing to grow, but not to overflow.
+    least = [-np.inf, 0.0, -5.0 / count.size, -0.5 / count.size]
+    best = optimize.least_squares(
+        misfit, [0.0, 1.0, 0.01, 0.01], bounds=(least, np.inf), gtol=1e-12
+    )
+    rest, _, decrement, drag = best.x
+    return float(extremes[-2:].mean() + rest * swing), float(decrement), float(drag / abs(swing))
 
 
 def _extremes(values: Floats) -> tuple[Floats, Floats]:

@@ -3,39 +3,26 @@
 import json
 import sys
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 import fowt_sim
-from fowt_sim.cli.terminal import complain, print_tables, progress_bar
+from fowt_sim.cli import hydro_commands
+from fowt_sim.cli.options import (
+    RESULTS,
+    ScenarioArgument,
+    Settings,
+    output_option,
+    parse_settings,
+    require_suffix,
+)
+from fowt_sim.cli.terminal import complain, print_tables, progress_bar, warn
 from fowt_sim.inputs.errors import InputError, SimulationError
 
 BAD_INPUT, FAILED = 2, 1
-RESULTS = Path("results")
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-
-ScenarioArgument = Annotated[
-    str,
-    typer.Argument(
-        metavar="SCENARIO", help="A YAML file, a result file, or a bundled name such as jask."
-    ),
-]
-Settings = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--set",
-        metavar="KEY=VALUE",
-        help="Override a dotted key, as in site.wind.speed=8. Repeatable.",
-    ),
-]
-
-
-def _output(default: str) -> Any:
-    return typer.Option(
-        "--output", "-o", help=f"Where to write. Default: {default}.", show_default=False
-    )
 
 
 def _print_version(is_asked: bool) -> None:
@@ -59,7 +46,7 @@ def options(
 @app.command()
 def run(
     scenario: ScenarioArgument,
-    output: Annotated[Path | None, _output("results/NAME.nc")] = None,
+    output: Annotated[Path | None, output_option("results/NAME.nc")] = None,
     settings: Settings = None,
 ) -> None:
     """Run one simulation and write its time series as netCDF."""
@@ -67,10 +54,10 @@ def run(
     from fowt_sim.formats.results import write_dataset, write_partial
     from fowt_sim.report.run_tables import statistics_table
 
-    loaded = fowt_sim.load_scenario(scenario, _overrides(settings))
+    loaded = fowt_sim.load_scenario(scenario, parse_settings(settings))
     source = Path(scenario)
     path = output or RESULTS / f"{source.stem}{'_repeat' if source.suffix == '.nc' else ''}.nc"
-    _require_suffix(path, ".nc")
+    require_suffix(path, ".nc")
     prepare_output(path)
     try:
         with progress_bar("Simulating") as progress:
@@ -82,6 +69,7 @@ def run(
         raise SimulationError(f"{error}. The results up to then are in {kept}") from None
     write_dataset(result, path)
     print_tables([statistics_table(result)])
+    warn(result.attrs["warnings"])
     print(f"Wrote {path}")
 
 
@@ -93,19 +81,19 @@ def study(
             metavar="STUDY", help="A YAML file, or a bundled name such as jask_heave_plates."
         ),
     ],
-    output: Annotated[Path | None, _output("results/NAME/")] = None,
+    output: Annotated[Path | None, output_option("results/NAME/")] = None,
     jobs: Annotated[
         int | None, typer.Option("--jobs", "-j", min=1, help="Processes. Default: all cores.")
     ] = None,
     settings: Settings = None,
 ) -> None:
     """Run many cases, rank them and write a report."""
-    from fowt_sim.report.study_tables import failures, findings, study_tables
+    from fowt_sim.report.study_tables import failures, findings, study_tables, warnings
 
     folder = output or RESULTS / Path(study).stem
     with progress_bar("Running the cases") as progress:
         summary = fowt_sim.run_study(
-            study, _overrides(settings), output=folder, jobs=jobs, progress=progress
+            study, parse_settings(settings), output=folder, jobs=jobs, progress=progress
         )
     print_tables(study_tables(summary))
     print(
@@ -113,6 +101,7 @@ def study(
         f"Wrote {folder / 'report.html'}, summary.csv, study.nc and cases/",
         sep="\n",
     )
+    warn("\n".join(warnings(summary)))
     for failure in failures(summary):
         complain(failure)
     raise typer.Exit(FAILED if failures(summary) else 0)
@@ -126,7 +115,7 @@ def rao(
             metavar="FILE", help="A result file, or a CSV with time and wave_elevation."
         ),
     ],
-    output: Annotated[Path | None, _output("nowhere; give FILE.nc or FILE.csv")] = None,
+    output: Annotated[Path | None, output_option("nowhere; give FILE.nc or FILE.csv")] = None,
 ) -> None:
     """Estimate RAOs from time series."""
     from fowt_sim.formats.results import write_dataset
@@ -134,7 +123,7 @@ def rao(
     from fowt_sim.report.run_tables import rao_table
 
     if output:
-        _require_suffix(output, ".nc", ".csv")
+        require_suffix(output, ".nc", ".csv")
         if output.resolve() == file.resolve():
             raise InputError(f"{output}: the RAOs would replace the series that they come from")
     series = read_series(file)
@@ -149,7 +138,7 @@ def rao(
 
 
 @app.command()
-def verify(output: Annotated[Path, _output("results/verify/")] = RESULTS / "verify") -> None:
+def verify(output: Annotated[Path, output_option("results/verify/")] = RESULTS / "verify") -> None:
     """Compare with the OC4 references. Exits with 1 if a figure is outside its tolerance."""
     from fowt_sim.formats.atomic import prepare_output
     from fowt_sim.report.verification import write_verification
@@ -177,29 +166,16 @@ def describe(
     """Show mass, ballast, stability and natural periods."""
     from fowt_sim.report.run_tables import description_tables
 
-    description = fowt_sim.describe(fowt_sim.load_scenario(scenario, _overrides(settings)))
+    description = fowt_sim.describe(fowt_sim.load_scenario(scenario, parse_settings(settings)))
     if as_json:
         print(json.dumps(description, indent=2))
     else:
         print_tables(description_tables(description))
 
 
-def _overrides(settings: list[str] | None) -> dict[str, Any]:
-    """Values are YAML, so `null`, `[1, 2]` and `{speed: 8}` all work."""
-    from fowt_sim.inputs.files import parse_yaml
-
-    overrides = {}
-    for setting in settings or []:
-        key, _, value = (part.strip() for part in setting.partition("="))
-        if not key or not value:
-            raise InputError(f"--set {setting}: should be KEY=VALUE, as in site.wind.speed=8")
-        overrides[key] = parse_yaml(value, f"--set {key}")
-    return overrides
-
-
-def _require_suffix(path: Path, *suffixes: str) -> None:
-    if path.suffix.lower() not in suffixes:
-        raise InputError(f"{path}: the output's name should end in {' or '.join(suffixes)}")
+app.command()(hydro_commands.hydro)
+app.command()(hydro_commands.oscillate)
+app.command()(hydro_commands.fit_drag)
 
 
 def main() -> None:

@@ -18,6 +18,12 @@ def complain(message: str) -> None:
     print(f"Error: {message}", file=sys.stderr)
 
 
+def warn(warnings: str) -> None:
+    """One warning a line."""
+    for line in warnings.splitlines():
+        print(f"Warning: {line}", file=sys.stderr)
+
+
 def print_tables(tables: Iterable[Table]) -> None:
     console = Console(width=None if sys.stdout.isatty() else _REDIRECTED_WIDTH)
     for content in tables:

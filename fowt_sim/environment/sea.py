@@ -45,6 +45,11 @@ class WaveField:
         return wave_number(self.angular_frequency, self.depth, self.gravity)
 
     @property
+    def group_velocity(self) -> Floats:
+        twice = np.minimum(2 * self.wave_number * self.depth, 100.0)
+        return 0.5 * self.angular_frequency / self.wave_number * (1.0 + twice / np.sinh(twice))
+
+    @property
     def heading(self) -> Floats:
         return np.array([math.cos(self.direction), math.sin(self.direction), 0.0])
 
@@ -72,6 +77,12 @@ class Sea:
     field: WaveField
 
 
+def site_waves(site: Site, angular_frequency: Floats) -> WaveField:
+    """In the site's water, going the way that its waves do."""
+    direction = math.radians(site.waves.direction) if site.waves else 0.0
+    return WaveField(angular_frequency, direction, site.depth, site.gravity, site.water_density)
+
+
 def build_sea(site: Site, run_length: float, time_step: float) -> Sea:
     waves = site.waves
     period, harmonics, amplitudes = 1.0, np.zeros(0, np.int64), np.zeros(0, complex)
@@ -81,10 +92,7 @@ def build_sea(site: Site, run_length: float, time_step: float) -> Sea:
         period, harmonics, amplitudes = _random_components(waves, run_length)
     elif isinstance(waves, RecordedWaves):
         period, harmonics, amplitudes = recorded_components(waves, time_step)
-    direction = math.radians(waves.direction) if waves else 0.0
-    field = WaveField(
-        2 * np.pi * harmonics / period, direction, site.depth, site.gravity, site.water_density
-    )
+    field = site_waves(site, 2 * np.pi * harmonics / period)
     return Sea(period, harmonics, amplitudes.astype(complex), field)
 
 

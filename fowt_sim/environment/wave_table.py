@@ -34,8 +34,7 @@ class WaveTable(NamedTuple):
 
 def build_wave_table(sea: Sea, ramp: Ramp, transfers: Iterable[Complexes]) -> WaveTable:
     """`transfers` are groups of (signal, frequency), for waves of unit amplitude."""
-    highest = int(sea.harmonics.max(initial=0))
-    count = fft.next_fast_len(max(SAMPLES_PER_WAVE * highest, 128), real=True)
+    count = _sample_count(sea)
     columns = [np.zeros((count, 0), np.float32)]
     for transfer in transfers:
         spectrum = np.zeros((len(transfer), count // 2 + 1), np.complex64)
@@ -44,6 +43,18 @@ def build_wave_table(sea: Sea, ramp: Ramp, transfers: Iterable[Complexes]) -> Wa
     samples = np.empty((count, sum(group.shape[1] for group in columns)), np.float32)
     np.concatenate(columns, axis=1, out=samples)
     return WaveTable(samples, sea.period / count, ramp, np.zeros(samples.shape[1]))
+
+
+def analytic_signals(sea: Sea, transfers: Floats | Complexes) -> Complexes:
+    """Complex signals (signal, time) at the table's times. Their moduli are the envelopes."""
+    spectrum = np.zeros((len(transfers), _sample_count(sea)), complex)
+    spectrum[:, sea.harmonics] = transfers * sea.amplitudes
+    return np.asarray(fft.ifft(spectrum, norm="forward", overwrite_x=True))
+
+
+def _sample_count(sea: Sea) -> int:
+    highest = int(sea.harmonics.max(initial=0))
+    return int(fft.next_fast_len(max(SAMPLES_PER_WAVE * highest, 128), real=True))
 
 
 @kernel

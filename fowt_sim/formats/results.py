@@ -1,7 +1,7 @@
 """Results as xarray datasets and netCDF4 files."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -45,11 +45,13 @@ CHANNELS = {
     "fairlead_tension": Quantity("N", "mooring tension at the fairlead"),
     "heave_plate_drag_force": Quantity("N", "drag along the plate's axis"),
     "heave_plate_added_mass_force": Quantity("N", "added-mass force along the plate's axis"),
+    "heave_plate_kc": Quantity("1", "Keulegan-Carpenter number of the plate"),
+    "heave_plate_drag_coefficient": Quantity("1", "drag coefficient of the plate"),
+    "heave_plate_added_mass_factor": Quantity("1", "plate's added mass over its nominal value"),
 }
 _SECOND_DIMENSION = {
     "fairlead_tension": "line",
-    "heave_plate_drag_force": "plate",
-    "heave_plate_added_mass_force": "plate",
+    **{name: "plate" for name in CHANNELS if name.startswith("heave_plate")},
 }
 TIME = Quantity("s", "time")
 FREQUENCY = Quantity("Hz", "frequency")
@@ -61,7 +63,11 @@ def provenance() -> dict[str, Any]:
 
 
 def build_result(
-    time: Floats, series: Mapping[str, Floats], scenario: Scenario, status: str
+    time: Floats,
+    series: Mapping[str, Floats],
+    scenario: Scenario,
+    status: str,
+    warnings: Sequence[str],
 ) -> xr.Dataset:
     coordinates: dict[str, Any] = {"time": ("time", time, TIME.attrs)}
     variables = {}
@@ -72,7 +78,11 @@ def build_result(
             numbers = np.arange(1, values.shape[1] + 1, dtype=np.int32)
             coordinates[extra] = (extra, numbers, Quantity("1", f"{extra} number").attrs)
         variables[name] = (dimensions, np.ascontiguousarray(values), CHANNELS[name].attrs)
-    attributes = provenance() | {"status": status, "scenario": scenario.model_dump_json()}
+    attributes = provenance() | {
+        "status": status,
+        "warnings": "\n".join(warnings),
+        "scenario": scenario.model_dump_json(),
+    }
     return xr.Dataset(variables, coordinates, attributes)
 
 

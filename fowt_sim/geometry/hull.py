@@ -45,10 +45,11 @@ class Plate:
 
 @dataclass(frozen=True)
 class HullShape:
-    """`bare` holds the parts that carry no plate."""
+    """`bare` holds the parts that carry no plate, and `uncut` the trimmed ones as they were."""
 
     bare: tuple[Part, ...]
     plates: tuple[Plate, ...]
+    uncut: tuple[Part, ...] = ()
 
     @property
     def parts(self) -> list[Part]:
@@ -80,7 +81,7 @@ def build_hull(hull: Hull, heave_plates: HeavePlates | None) -> HullShape:
         if part.member.trim
         for low, high in exposed_spans(part.solid, solids)
     ]
-    return HullShape((*whole.bare, *cut), plates)
+    return HullShape((*whole.bare, *cut), plates, tuple(part for part in parts if part.member.trim))
 
 
 def _copies(name: str, member: Member) -> Iterator[Part]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.arrays import Complexes, Floats
 from fowt_sim.numerics.compiling import kernel
 from fowt_sim.numerics.vectors import Load, Vector, cross, dot
 
@@ -123,6 +123,14 @@ def force_moments(points: Floats, direction: Floats) -> Floats:
     """
     weights = np.vstack([np.ones(len(points)), points.T])
     return np.asarray(weights[:, None] * direction[:, None])
+
+
+def resultant(moments: Complexes) -> Complexes:
+    """The force and moment (6, ...) on the upright hull, from a sum of `force_moments`."""
+    turning = [
+        np.cross(axis, part, axis=0) for axis, part in zip(np.eye(3), moments[1:], strict=True)
+    ]
+    return np.concatenate([moments[0], np.sum(turning, axis=0)])
 
 
 def lever(points: Floats, directions: Floats) -> Floats:

@@ -16,13 +16,21 @@ from fowt_sim.geometry.hull import HullShape, Plate
 from fowt_sim.geometry.motion import (
     Motion,
     acceleration_of,
-    force_moments,
+    at_rest,
     lever,
     to_body,
     velocity_of,
 )
 from fowt_sim.geometry.solid import Solid
 from fowt_sim.hydro.plate_added_mass import face_added_masses
+from fowt_sim.hydro.plate_amplitude import (
+    AmplitudeLaw,
+    Stroke,
+    build_law,
+    coefficients_at,
+    keulegan_carpenter,
+    next_stroke,
+)
 from fowt_sim.numerics.arrays import Complexes, Floats
 from fowt_sim.numerics.compiling import kernel
 from fowt_sim.numerics.vectors import NO_LOAD, Load, Vector, as_columns, column, dot, force_at
@@ -45,13 +53,25 @@ class Disc:
 
 
 class HeavePlates(NamedTuple):
-    """Vectors are (3, n)."""
+    """Vectors are (3, n). `drag` is density x Cd x area / 2, and `added_mass` the nominal one.
+
+    The first `kc.size` are plates that follow `law`; `stroke` is their (present, previous) travel.
+    `mass_factor` is the share of the nominal added mass in force, and `share_elsewhere` the share
+    that potential-flow coefficients already hold.
+    """
 
     keel: Floats
     centre: Floats
     axis: Floats
     drag: Floats
     added_mass: Floats
+    mass_factor: Floats
+    share_elsewhere: float
+    law: AmplitudeLaw
+    diameter: float
+    drag_per_coefficient: float
+    stroke: Floats
+    kc: Floats
 
 
 def find_discs(shape: HullShape, depth: float, density: float) -> list[Disc]:
@@ -90,14 +110,40 @@ def _bare_ends(shape: HullShape, depth: float, density: float) -> Iterator[Disc]
             )
 
 
-def build_plates(discs: Sequence[Disc]) -> HeavePlates:
+def build_plates(shape: HullShape, discs: Sequence[Disc], density: float) -> HeavePlates:
+    added_mass = np.array([disc.face_added_masses.sum() for disc in discs], dtype=float)
+    settings = shape.plates[0].settings if shape.plates else None
+    law = build_law(settings, added_mass[0] / density if settings else 0.0)
+    diameter, following = (
+        settings.diameter if settings else 0.0,
+        len(shape.plates) if law.drag.size else 0,
+    )
     return HeavePlates(
         as_columns(disc.faces[0] for disc in discs),
         as_columns(disc.centre for disc in discs),
         as_columns(disc.axis for disc in discs),
         np.array([disc.drag for disc in discs], dtype=float),
-        np.array([disc.face_added_masses.sum() for disc in discs], dtype=float),
+        added_mass,
+        np.ones(len(discs)),
+        0.0,
+        law,
+        diameter,
+        density * math.pi * diameter**2 / 8,
+        np.zeros((following, 2)),
+        np.zeros(following),
     )
+
+
+def start_plates(plates: HeavePlates, offsets: Floats) -> HeavePlates:
+    """A copy for one run, whose plates start as if they had been swinging by `offsets`."""
+    started = plates._replace(
+        drag=plates.drag.copy(),
+        mass_factor=plates.mass_factor.copy(),
+        stroke=np.c_[np.zeros(plates.kc.size), 2 * offsets[: plates.kc.size]],
+        kc=plates.kc.copy(),
+    )
+    advance_plates(started, at_rest(), np.zeros_like(plates.keel), 0.0)
+    return started
 
 
 def added_mass(plates: HeavePlates) -> Floats:
@@ -106,46 +152,65 @@ def added_mass(plates: HeavePlates) -> Floats:
     return np.asarray((arms.T * plates.added_mass) @ arms)
 
 
-def wave_excitation(discs: Sequence[Disc], field: WaveField) -> tuple[Complexes, Complexes]:
-    """Each face's added mass times the water's acceleration there.
-
-    Returns the sum as `force_moments` (4, 3, frequency), and the forces as (plate, frequency).
-    """
-    load = np.zeros((4, 3, field.wave_number.size), complex)
+def wave_forces(discs: Sequence[Disc], field: WaveField) -> Complexes:
+    """Each face's added mass times the water's acceleration there, as (plate, frequency)."""
     forces = np.zeros((len(discs), field.wave_number.size), complex)
     for force, disc in zip(forces, discs, strict=True):
         _, velocity = field.kinematics(disc.faces)
         force[:] = 1j * field.angular_frequency * (disc.face_added_masses @ (disc.axis @ velocity))
-        load += force_moments(disc.centre[None], disc.axis) * force
-    return load, forces
+    return forces
 
 
 @kernel
 def drag_force(plates: HeavePlates, index: int, motion: Motion, water_velocity: Floats) -> float:
     """Along the axis, from the velocity at the keel. `water_velocity` is (3, n) in earth axes."""
-    water = to_body(motion.frame, column(water_velocity, index))
-    relative = water - velocity_of(motion, column(plates.keel, index))
-    through = dot(relative, _axis(plates, index, motion))
+    through = _flow_through(plates, index, motion, water_velocity)
     return float(plates.drag[index]) * abs(through) * through
 
 
 @kernel
-def inertia_force(plates: HeavePlates, index: int, motion: Motion) -> float:
-    """Along the axis: the added mass resisting the plate's own acceleration."""
+def inertia_force(plates: HeavePlates, index: int, motion: Motion, wave_force: float) -> float:
+    """Along the axis: the nominal added mass times the water's acceleration relative to it."""
     acceleration = acceleration_of(motion, column(plates.centre, index))
-    return -float(plates.added_mass[index]) * dot(acceleration, _axis(plates, index, motion))
+    own = dot(acceleration, _axis(plates, index, motion))
+    return wave_force - float(plates.added_mass[index]) * own
 
 
 @kernel
-def plate_load(plates: HeavePlates, motion: Motion, water_velocity: Floats) -> Load:
+def plate_load(
+    plates: HeavePlates, motion: Motion, water_velocity: Floats, from_waves: Floats
+) -> Load:
+    """`from_waves` holds each plate's `wave_forces` at this time."""
     load = NO_LOAD
     for index in range(plates.drag.size):
         axis = _axis(plates, index, motion)
-        drag = drag_force(plates, index, motion, water_velocity) * axis
-        inertia = inertia_force(plates, index, motion) * axis
-        load = load + force_at(column(plates.keel, index), drag)
-        load = load + force_at(column(plates.centre, index), inertia)
+        drag = drag_force(plates, index, motion, water_velocity)
+        share = float(plates.mass_factor[index]) - plates.share_elsewhere
+        inertia = share * inertia_force(plates, index, motion, from_waves[index])
+        load = load + force_at(column(plates.keel, index), drag * axis)
+        load = load + force_at(column(plates.centre, index), inertia * axis)
     return load
+
+
+@kernel
+def advance_plates(
+    plates: HeavePlates, motion: Motion, water_velocity: Floats, step: float
+) -> None:
+    """Let the coefficients follow each plate's own stroke through the water."""
+    for index in range(plates.kc.size):
+        travel = step * _flow_through(plates, index, motion, water_velocity)
+        stroke = next_stroke(Stroke(plates.stroke[index, 0], plates.stroke[index, 1]), travel)
+        plates.stroke[index, 0], plates.stroke[index, 1] = stroke
+        plates.kc[index] = keulegan_carpenter(stroke, plates.diameter)
+        drag, plates.mass_factor[index] = coefficients_at(plates.law, plates.kc[index])
+        plates.drag[index] = drag * plates.drag_per_coefficient
+
+
+@kernel
+def _flow_through(plates: HeavePlates, index: int, motion: Motion, water_velocity: Floats) -> float:
+    water = to_body(motion.frame, column(water_velocity, index))
+    relative = water - velocity_of(motion, column(plates.keel, index))
+    return dot(relative, _axis(plates, index, motion))
 
 
 @kernel

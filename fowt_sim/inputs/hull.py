@@ -1,7 +1,7 @@
 """What floats: members, heave plates, ballast and mooring lines."""
 
 import math
-from typing import Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -20,6 +20,7 @@ from fowt_sim.inputs.fields import (
     Record,
     Switch,
     as_pair,
+    require_increasing,
     require_known,
 )
 
@@ -41,6 +42,7 @@ class Member(Record):
     end_added_mass: AutoOrCoefficient = "auto"
     diffraction: Switch = True
     air_drag: NonNegative = 0.0
+    panels: Switch = True
 
     @model_validator(mode="after")
     def _check_shape(self) -> Self:
@@ -82,6 +84,33 @@ class Hull(Record):
         return self
 
 
+class PowerLaw(Record):
+    """Coefficients as powers of KC, with their constant values at `kc`."""
+
+    kind: Literal["power_law"]
+    kc: Positive = 0.5
+    drag_exponent: Annotated[Number, Field(ge=-1, le=1)] = -1 / 3
+    added_mass_exponent: Annotated[Number, Field(ge=-1, le=1)] = 0.0
+
+
+class AmplitudeTable(Record):
+    kind: Literal["table"]
+    kc: tuple[NonNegative, ...] = Field(min_length=2)
+    drag: tuple[NonNegative, ...] | None = None
+    added_mass_factor: tuple[NonNegative, ...] | None = None
+
+    @model_validator(mode="after")
+    def _check_columns(self) -> Self:
+        require_increasing("kc", "kc", self.kc)
+        if self.drag is None and self.added_mass_factor is None:
+            raise BadValueError("drag", "a table needs drag, added_mass_factor, or both")
+        for key in ("drag", "added_mass_factor"):
+            values = getattr(self, key)
+            if values is not None and len(values) != len(self.kc):
+                raise BadValueError(key, f"has {len(values)} values for {len(self.kc)} of kc")
+        return self
+
+
 class HeavePlates(Record):
     """A round plate in place of the lowest `height` metres of each copy of a column."""
 
@@ -93,6 +122,13 @@ class HeavePlates(Record):
     drag: NonNegative
     side_drag: NonNegative | None = None
     added_mass: AutoOrCoefficient = "auto"
+    amplitude: Annotated[PowerLaw | AmplitudeTable, Field(discriminator="kind")] | None = None
+    porosity: Annotated[Number, Field(ge=0, le=0.6)] = 0.0
+    discharge_coefficient: Annotated[Number, Field(gt=0, le=1)] = 0.6
+
+    @property
+    def depends_on_amplitude(self) -> bool:
+        return self.amplitude is not None or self.porosity > 0
 
 
 class MooringLine(Record):

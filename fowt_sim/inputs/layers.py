@@ -18,6 +18,8 @@ _TABLE_COLUMNS = {
     "site.waves": (("time", "wave_elevation"), ()),
     "turbine.rotor.airfoils.*": (("angle", "lift", "drag"), ("reynolds",)),
 }
+# Files that are too large to keep in a scenario, which holds their absolute paths.
+_PATHS = {f"turbine.potential.{name}" for name in ("mesh", "coefficients", "qtf")}
 _MAX_DEPTH = 20
 
 
@@ -83,6 +85,8 @@ class Layers:
 
     def _plain(self, value: Any, key: str, source: Source) -> Any:
         """Python callers pass numpy values and paths where a file would hold plain ones."""
+        if key in _PATHS and isinstance(value, str | Path):
+            return str((source.folder / Path(value).expanduser()).absolute())
         if isinstance(value, np.ndarray | np.generic):
             return value.tolist()
         if isinstance(value, list | tuple) and not all(type(item) is float for item in value):

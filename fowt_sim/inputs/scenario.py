@@ -46,7 +46,8 @@ class RotorOperation(Record):
 
 
 class Models(Record):
-    hydrodynamics: Literal["strip"] = "strip"
+    hydrodynamics: Literal["strip", "potential"] = "strip"
+    drift: Literal["none", "newman", "qtf"] = "none"
     mooring: Literal["catenary"] = "catenary"
     structure: Literal["rigid"] = "rigid"
     wave_kinematics: Literal["linear"] = "linear"
@@ -59,6 +60,12 @@ class Initial(Record):
     roll: Tilt | None = None
     pitch: Tilt | None = None
     yaw: Number | None = None
+
+    @property
+    def coordinates(self) -> list[float]:
+        """In metres and radians, with 0 for those not given."""
+        values = [value or 0.0 for value in self.model_dump().values()]
+        return [*values[:3], *map(math.radians, values[3:])]
 
 
 class Integrator(Record):
@@ -87,6 +94,7 @@ class Scenario(Record):
         for key in ("pitch", "pitch_schedule"):
             if self.rotor_mode == "controlled" and getattr(self.rotor, key) is not None:
                 raise BadValueError(f"rotor.{key}", "applies only when mode is fixed or parked")
+        self._check_drift()
         interval = self.steps_per_output * self.time_step
         if self.output_step and not math.isclose(interval, self.output_step, rel_tol=1e-4):
             raise BadValueError(
@@ -96,6 +104,17 @@ class Scenario(Record):
         if self.duration < interval:
             raise BadValueError("duration", f"is shorter than one output step ({interval:g} s)")
         return self
+
+    def _check_drift(self) -> None:
+        drift, sources = self.models.drift, self.turbine.potential
+        if drift == "qtf" and not sources.qtf:
+            raise BadValueError("turbine.potential.qtf", "is required when models.drift is qtf")
+        if drift == "newman" and (self.models.hydrodynamics != "potential" or sources.coefficients):
+            raise BadValueError(
+                "models.drift",
+                "newman needs our own panel solution: set models.hydrodynamics to potential, "
+                "with no coefficient file",
+            )
 
     @property
     def origins(self) -> Origins:

@@ -18,6 +18,7 @@ from fowt_sim.inputs.fields import (
     require_known,
 )
 from fowt_sim.inputs.hull import Damping, HeavePlates, Hull, MooringLine
+from fowt_sim.inputs.potential import Potential
 
 SmallAngle = Annotated[Number, Field(gt=-45, lt=45)]
 
@@ -177,6 +178,7 @@ class Turbine(Record):
     heave_plates: HeavePlates | None = None
     mooring: Named[MooringLine] = Field(default_factory=dict)
     damping: Damping = Damping()
+    potential: Potential = Potential()
     tower: Tower
     nacelle: Nacelle
     rotor: Rotor

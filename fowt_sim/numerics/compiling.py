@@ -55,11 +55,14 @@ def entry_point(function: Callable[Arguments, Result]) -> Callable[Arguments, Re
     return call
 
 
+def cache_root() -> Path:
+    return Path(os.environ.get("FOWT_SIM_CACHE") or platformdirs.user_cache_dir("fowt-sim"))
+
+
 @functools.cache
 def cache_folder() -> Path | None:
     """A writable folder that belongs to the present kernel sources, if there is one."""
-    root = os.environ.get("FOWT_SIM_CACHE") or platformdirs.user_cache_dir("fowt-sim")
-    folder = Path(root) / f"kernels-{kernel_fingerprint(Path(__file__).parents[1])}"
+    folder = cache_root() / f"kernels-{kernel_fingerprint(Path(__file__).parents[1])}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()

@@ -60,3 +60,20 @@ def rao_table(raos: xr.Dataset) -> Table:
         ("area", "x Hz"),
     ]
     return Table("RAOs", headers, rows, 2)
+
+
+def figures_table(title: str, figures: xr.Dataset) -> Table:
+    """A dataset of single numbers."""
+    rows = [(v.attrs["long_name"], _units(v), number(float(v))) for v in figures.values()]
+    return Table(title, [("", "")] * 3, rows, 2)
+
+
+def grid_table(title: str, dataset: xr.Dataset) -> Table:
+    """One row for each point of the dataset's grid, without the columns that are empty."""
+    frame = dataset.to_dataframe().dropna(axis=1, how="all").dropna(how="all").reset_index()
+    headers = [(name.replace("_", " "), _units(dataset[name])) for name in frame.columns]
+    return Table(title, headers, [list(map(number, row)) for row in frame.to_numpy()], 0)
+
+
+def _units(variable: xr.DataArray) -> str:
+    return "" if variable.attrs["units"] == "1" else str(variable.attrs["units"])

@@ -9,7 +9,7 @@ from fowt_sim.formats.results import write_dataset
 from fowt_sim.formats.series import write_csv
 from fowt_sim.report import study_plots
 from fowt_sim.report.page import save_picture, write_page
-from fowt_sim.report.study_tables import failures, findings, study_tables, summary_rows
+from fowt_sim.report.study_tables import failures, findings, study_tables, summary_rows, warnings
 
 # File name: the variable that the figure needs, how it is drawn, and its caption.
 _FIGURES = {
@@ -36,12 +36,17 @@ def write_study(summary: xr.Dataset, folder: Path) -> None:
         for name, (needed, draw, caption) in _FIGURES.items()
         if needed in shown and shown[needed].notnull().any()
     }
+    if "variant_rank" in summary:
+        caption, path = "The variants across the sweep.", folder / "figures" / "sweep.png"
+        pictures = {
+            "sweep": save_picture(study_plots.sweep_plot(summary), path, caption)
+        } | pictures
     write_page(
         "study.html",
         folder / "report.html",
         title=summary.attrs["title"],
         findings=findings(summary),
-        failures=failures(summary),
+        failures=[*failures(summary), *warnings(summary)],
         pictures=pictures,
         shown=shown.sizes["case"],
         cases=summary.sizes["case"],

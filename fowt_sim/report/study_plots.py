@@ -1,5 +1,6 @@
 """The figures of a study's report."""
 
+import itertools
 import math
 
 import numpy as np
@@ -7,7 +8,10 @@ import xarray as xr
 from matplotlib.figure import Figure
 
 from fowt_sim.report.page import COLOURS, literal, panels
+from fowt_sim.report.study_tables import sweep_keys
 from fowt_sim.studies.figures import MOTIONS, PLATE_FORCES
+
+_MOST_COLUMNS = 4
 
 
 def best_cases(summary: xr.Dataset) -> xr.Dataset:
@@ -33,6 +37,45 @@ def ranking_plot(summary: xr.Dataset) -> Figure:
         panel.set(xlabel=label, xmargin=0.3)
         panel.grid(axis="y", visible=False)
     axes[0].invert_yaxis()
+    return figure
+
+
+def sweep_plot(summary: xr.Dataset) -> Figure:
+    """Each variant against the first swept key, with a column for each value of the others."""
+    first, *others = sweep_keys(summary)
+    labels = [
+        ", ".join(f"{key.rpartition('.')[2]} = {summary[key].values[index]}" for key in others)
+        for index in range(summary.sizes["case"])
+    ]
+    groups = list(dict.fromkeys(labels))[:_MOST_COLUMNS]
+    measures = {
+        "heave_std": "heave std (m)",
+        "pitch_std": "pitch std (degree)",
+        "variant_rank": "rank",
+    }
+    figure, axes = panels(len(measures), len(groups), 2.5, sharex=True, sharey="row")
+    variants = list(dict.fromkeys(summary["variant"].values.tolist()))
+    for panel, (name, group) in zip(axes, itertools.product(measures, groups), strict=True):
+        for colour, variant in zip(itertools.cycle(COLOURS), variants):
+            line = summary.isel(
+                case=(summary["variant"].values == variant) & (np.array(labels) == group)
+            )
+            panel.plot(
+                line[first],
+                line[name],
+                "o-",
+                color=colour,
+                markersize=3,
+                linewidth=1.2,
+                label=literal(variant),
+            )
+    for panel, label in zip(axes[:: len(groups)], measures.values(), strict=True):
+        panel.set_ylabel(label)
+    for top, bottom, group in zip(axes, axes[-len(groups) :], groups, strict=False):
+        top.set_title(literal(group), fontsize=10)
+        bottom.set_xlabel(literal(first))
+    axes[-1].invert_yaxis()
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside right upper", frameon=False)
     return figure
 
 

@@ -1,6 +1,7 @@
 """A study's summary in words and tables."""
 
 import json
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -83,6 +84,27 @@ def study_tables(summary: xr.Dataset) -> Iterator[Table]:
             f"Change against {baseline}", summary, [(c.label, "%") for c in changed], cells
         )
     yield from _published_table(summary)
+    if "variant_rank" in summary:
+        yield _sweep_table(summary)
+
+
+def sweep_keys(summary: xr.Dataset) -> list[str]:
+    return list(json.loads(summary.attrs["study"])["sweep"])
+
+
+def _sweep_table(summary: xr.Dataset) -> Table:
+    keys, variants = sweep_keys(summary), list(dict.fromkeys(summary["variant"].values.tolist()))
+    ranks = summary["variant_rank"].values.reshape(len(variants), -1).T
+    points = zip(*(summary[key].values[: len(ranks)].tolist() for key in keys), strict=True)
+    rows = [
+        [
+            *(f"{v:g}" if isinstance(v, float) else v for v in point),
+            *(number(rank, 1) for rank in row),
+        ]
+        for point, row in zip(points, ranks, strict=True)
+    ]
+    headers = [(name.rpartition(".")[2], "") for name in keys] + [(name, "") for name in variants]
+    return Table("Rank of the variants at each point of the sweep", headers, rows, len(keys))
 
 
 def _by_case(
@@ -124,6 +146,10 @@ def findings(summary: xr.Dataset) -> list[str]:
         return str(summary[figure].where(summary["status"] == COMPLETE).idxmin().item())
 
     measures = " x ".join(json.loads(summary.attrs["study"])["rank_by"]).replace("_", " ")
+    if "variant_rank" in summary:
+        wins = Counter(summary["variant"].values[summary["variant_rank"].values == 1].tolist())
+        tally = ", ".join(f"{name} at {count}" for name, count in wins.most_common())
+        return [f"First at each point of the sweep, with the smallest {measures}: {tally}."]
     leaders = [
         f"{label}: {least(figure)}"
         for figure, label in (
@@ -145,6 +171,20 @@ def findings(summary: xr.Dataset) -> list[str]:
 def failures(summary: xr.Dataset) -> list[str]:
     outcomes = zip(summary["case"].values.tolist(), summary["status"].values.tolist(), strict=True)
     return [f"{case} failed: {status}" for case, status in outcomes if status != COMPLETE]
+
+
+def warnings(summary: xr.Dataset) -> list[str]:
+    """Each once, with the cases that it concerns."""
+    cases: dict[str, list[str]] = {}
+    for case, text in zip(
+        summary["case"].values.tolist(), summary["warnings"].values.tolist(), strict=True
+    ):
+        for line in text.splitlines():
+            cases.setdefault(line, []).append(case)
+    return [
+        f"{'; '.join(names) if len(names) <= 3 else f'{len(names)} cases'}: {line}"
+        for line, names in cases.items()
+    ]
 
 
 def summary_rows(summary: xr.Dataset) -> tuple[list[str], list[tuple[object, ...]]]:

@@ -5,12 +5,14 @@ import psutil
 from fowt_sim.control.baseline import build_baseline
 from fowt_sim.environment.sea import MIN_STEPS_PER_WAVE, recorded_components, repeat_period
 from fowt_sim.environment.wave_table import SAMPLES_PER_WAVE
-from fowt_sim.hydro.strip_theory import PLATE_FORCES
+from fowt_sim.hydro.hydrodynamics import PLATE_FORCES
 from fowt_sim.inputs.errors import BadValueError
 from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.inputs.site import PeakedWaves, RandomWaves, RecordedWaves, RegularWaves
 from fowt_sim.solver.floater import Floater, build_floater
+from fowt_sim.solver.modes import check_stability, strip_periods
 from fowt_sim.solver.recorder import Sample
+from fowt_sim.solver.water import check_water
 
 # With fewer steps in a period, the integrator lengthens it by over 1 %.
 _MIN_STEPS_PER_PERIOD = 20
@@ -23,6 +25,8 @@ def checked_floater(scenario: Scenario) -> Floater:
     """The ballasted floater of a scenario that can be run. Otherwise an `InputError`."""
     with scenario.origins.naming_files():
         floater = build_floater(scenario)
+        check_stability(floater)
+        check_water(floater)
     check_run(floater)
     return floater
 
@@ -54,7 +58,7 @@ def _check_wave_band(scenario: Scenario) -> None:
 def _check_periods(floater: Floater) -> None:
     scenario = floater.scenario
     turbine, waves = scenario.turbine, scenario.site.waves
-    periods = {f"the {name} period": period for name, period in floater.natural_periods().items()}
+    periods = {f"the {name} period": period for name, period in strip_periods(floater).items()}
     if isinstance(waves, RegularWaves):
         periods["site.waves.period"] = waves.period
     elif isinstance(waves, PeakedWaves):

@@ -11,20 +11,25 @@ from fowt_sim.aero.air_drag import air_drag_load, freeboard_strips, topside_stri
 from fowt_sim.aero.bem import RotorAero, advance_wake, build_rotor, rotor_load, shaft_loads
 from fowt_sim.aero.element import RotorMotion
 from fowt_sim.control.operation import Operation, accept_command, build_operation, trial_command
-from fowt_sim.environment.sea import build_sea
-from fowt_sim.environment.wave_table import Ramp
 from fowt_sim.environment.wind import WindField, build_wind
 from fowt_sim.geometry.motion import Motion, generalised, platform_motion
 from fowt_sim.geometry.strips import Strips
-from fowt_sim.hydro import heave_plate, morison
 from fowt_sim.hydro.buoyancy import Buoyancy, buoyancy_load
-from fowt_sim.hydro.strip_theory import Hydrodynamics, build_hydrodynamics, wave_load
+from fowt_sim.hydro.hydrodynamics import (
+    Hydrodynamics,
+    advance_water,
+    members_load,
+    plates_load,
+    wave_load,
+)
+from fowt_sim.hydro.radiation import radiation_load
 from fowt_sim.mooring.lines import Mooring, mooring_load
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
 from fowt_sim.numerics.vectors import NO_LOAD, Load, Vector
 from fowt_sim.solver.floater import Floater
 from fowt_sim.solver.hht import State
+from fowt_sim.solver.water import build_water
 from fowt_sim.structure.damping import ExtraDamping, build_damping, damping_force
 from fowt_sim.structure.rigid_body import (
     RigidBody,
@@ -43,6 +48,7 @@ MODELS = (
     "inertia",
     "buoyancy",
     "wave",
+    "radiation",
     "Morison",
     "heave plate",
     "mooring",
@@ -50,7 +56,8 @@ MODELS = (
     "tower drag",
     "freeboard drag",
 )
-INERTIA, BUOYANCY, WAVES, MEMBERS, PLATES, MOORING, ROTOR, TOWER_DRAG, FREEBOARD = range(9)
+INERTIA, BUOYANCY, WAVES, RADIATION, MEMBERS, PLATES = range(6)
+MOORING, ROTOR, TOWER_DRAG, FREEBOARD = range(6, len(MODELS))
 
 
 class Air(NamedTuple):
@@ -79,8 +86,6 @@ class System(NamedTuple):
 def build_system(floater: Floater) -> System:
     scenario, layout = floater.scenario, floater.layout
     turbine, site = scenario.turbine, scenario.site
-    sea = build_sea(site, scenario.lead_in + scenario.duration, scenario.time_step)
-    ramp = Ramp(-scenario.lead_in, scenario.lead_in / 3)
     air = Air(
         site.wind is not None,
         build_wind(site.wind, turbine.hub_height),
@@ -93,7 +98,7 @@ def build_system(floater: Floater) -> System:
         build_shaft(layout.shaft, rotor_inertia(turbine.rotor), turbine.drivetrain),
         build_damping(turbine.damping, floater.mass_matrix, floater.stiffness),
         floater.buoyancy,
-        build_hydrodynamics(floater.wetted, site, sea, ramp),
+        build_water(floater, scenario),
         floater.mooring,
         air,
         build_operation(scenario),
@@ -126,8 +131,9 @@ def total_load(system: System, motion: Motion, turning: RotorMotion, spin_up: fl
     _keep(loads[INERTIA], inertia)
     _keep(loads[BUOYANCY], buoyancy_load(system.buoyancy, motion))
     _keep(loads[WAVES], wave_load(hydro, motion))
-    _keep(loads[MEMBERS], morison.member_load(hydro.strips, motion, hydro.strip_flow.velocity))
-    _keep(loads[PLATES], heave_plate.plate_load(hydro.plates, motion, hydro.plate_flow.velocity))
+    _keep(loads[RADIATION], radiation_load(hydro.radiation, motion))
+    _keep(loads[MEMBERS], members_load(hydro, motion))
+    _keep(loads[PLATES], plates_load(hydro, motion))
     _keep(loads[MOORING], mooring_load(system.mooring, motion))
     if air.is_present:
         _keep(loads[ROTOR], rotor_load(air.rotor, air.wind, motion, turning, system.time_step))
@@ -156,5 +162,6 @@ def advance_states(system: System, time: float, state: State) -> None:
     """Move the models' memories on, once a step has been accepted."""
     operation, step = system.operation, system.time_step
     accept_command(operation, trial_command(operation, time, state.velocity[AZIMUTH], step))
+    advance_water(system.hydro, platform_motion(*state), step)
     if system.air.is_present:
         advance_wake(system.air.rotor, step)

@@ -1,5 +1,6 @@
 """Mass, ballast, stability and natural periods, as plain numbers."""
 
+import math
 from typing import Any
 
 from fowt_sim.formats.results import Quantity
@@ -7,6 +8,7 @@ from fowt_sim.geometry.motion import at_rest
 from fowt_sim.hydro.buoyancy import displacement
 from fowt_sim.mooring.lines import fairlead_tension, mooring_load
 from fowt_sim.solver.floater import Floater
+from fowt_sim.solver.modes import natural_periods
 
 QUANTITIES = {
     "draft": Quantity("m", "draft"),
@@ -35,6 +37,8 @@ def describe_floater(floater: Floater) -> dict[str, Any]:
     stiffness = floater.hydrostatic_stiffness
     sinkage = stiffness[2, 3:5] ** 2 / stiffness[2, 2] if stiffness[2, 2] > 0 else 0.0
     righting = stiffness.diagonal()[3:5] - sinkage
+    periods = natural_periods(floater)
+    heave_frequency = 2 * math.pi / (periods["heave"] or math.inf)
     return {
         "draft": -floater.shape.keel,
         "displaced_volume": float(wet.volume),
@@ -49,9 +53,9 @@ def describe_floater(floater: Floater) -> dict[str, Any]:
         "centre_of_buoyancy": [round(float(moment / wet.volume), 9) for moment in wet.moment],
         "metacentric_height": (righting / (floater.buoyancy.specific_weight * wet.volume)).tolist(),
         "fairlead_tension": tensions,
-        "natural_periods": floater.natural_periods(),
+        "natural_periods": periods,
         "mass_matrix": masses.system.matrix.tolist(),
-        "added_mass": floater.wetted.added_mass.tolist(),
+        "added_mass": floater.added_mass(heave_frequency).tolist(),
         "hydrostatic_stiffness": stiffness.tolist(),
         "mooring_stiffness": floater.mooring_stiffness.tolist(),
     }

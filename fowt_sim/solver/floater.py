@@ -1,20 +1,21 @@
-"""The system in still water: ballasted, weighed, and checked for stability.
+"""The system in still water: ballasted and weighed.
 
 Nothing here is compiled, so a bad hull is refused, and a good one described, at once.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
 
 from fowt_sim.geometry.hull import HullShape, build_hull
 from fowt_sim.geometry.layout import Layout, build_layout
 from fowt_sim.geometry.motion import Motion, at_rest, generalised
 from fowt_sim.hydro.buoyancy import Buoyancy, build_buoyancy, buoyancy_load
-from fowt_sim.hydro.strip_theory import WettedHull, wet_hull
+from fowt_sim.hydro.hydrodynamics import PotentialFlow, WettedHull, wet_hull
+from fowt_sim.hydro.potential import hull_coefficients
+from fowt_sim.hydro.radiation import fit_doubts, fit_memory
 from fowt_sim.inputs.errors import BadValueError
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
 from fowt_sim.inputs.scenario import Scenario
@@ -70,8 +71,28 @@ class Floater:
 
     @property
     def mass_matrix(self) -> Floats:
-        """With the added mass."""
+        """With strip theory's added mass."""
         return self.masses.system.matrix + self.wetted.added_mass
+
+    @property
+    def potential(self) -> PotentialFlow | None:
+        return self.solved_flow if self.scenario.models.hydrodynamics == "potential" else None
+
+    @cached_property
+    def solved_flow(self) -> PotentialFlow:
+        """Solved, read or taken from the cache when first asked for."""
+        scenario = self.scenario
+        with scenario.origins.naming_files():
+            coefficients = hull_coefficients(self.shape, scenario.site, scenario.turbine.potential)
+        memory = fit_memory(coefficients)
+        doubts = (*coefficients.warnings, *fit_doubts(memory, coefficients, self.shape.size))
+        return PotentialFlow(replace(coefficients, warnings=doubts), memory)
+
+    def added_mass(self, frequency: float) -> Floats:
+        """At an angular frequency, in the scenario's hydrodynamic model."""
+        if self.potential:
+            return self.potential.coefficients.added_mass_at(frequency)
+        return self.wetted.added_mass
 
     @cached_property
     def hydrostatic_stiffness(self) -> Floats:
@@ -88,25 +109,6 @@ class Floater:
     @property
     def stiffness(self) -> Floats:
         return self.hydrostatic_stiffness + self.mooring_stiffness
-
-    def squared_frequencies(self) -> Floats:
-        """The square of each coordinate's natural angular frequency; NaN where it is held."""
-        free = np.ix_(self.is_free, self.is_free)
-        squares = np.full(6, np.nan)
-        if self.is_free.any():
-            values, modes = np.linalg.eig(
-                np.linalg.solve(self.mass_matrix[free], self.stiffness[free])
-            )
-            # Participation factors name the modes, whatever the units of the coordinates.
-            _, order = linear_sum_assignment(abs(modes * np.linalg.pinv(modes).T), maximize=True)
-            noise = 1e-8 * self.scenario.site.gravity / self.shape.size
-            squares[self.is_free] = np.where(abs(values) > noise, values.real, 0.0)[order]
-        return squares
-
-    def natural_periods(self) -> dict[str, float | None]:
-        """In seconds, about the upright position. None where held or without a restoring force."""
-        squares = zip(DEGREES_OF_FREEDOM, self.squared_frequencies().tolist(), strict=True)
-        return {name: 2 * np.pi / square**0.5 if square > 0 else None for name, square in squares}
 
 
 def stiffness(load: Callable[[Motion], Load], size: float) -> Floats:
@@ -127,7 +129,7 @@ def build_floater(scenario: Scenario) -> Floater:
     layout = build_layout(turbine, scenario.nacelle_yaw)
     solids = [part.solid for part in shape.parts]
     buoyancy = build_buoyancy(solids, site.water_density, site.gravity)
-    floater = Floater(
+    return Floater(
         scenario,
         shape,
         layout,
@@ -136,8 +138,6 @@ def build_floater(scenario: Scenario) -> Floater:
         build_mooring(turbine.mooring, site, site.depth),
         wet_hull(shape, site),
     )
-    _check_stability(floater)
-    return floater
 
 
 def _ballasted_masses(
@@ -173,19 +173,4 @@ def _check_keel(scenario: Scenario, shape: HullShape) -> None:
         raise BadValueError(
             "site.water_depth" if shape.keel <= -site.water_depth else "site.tide",
             f"the keel, {-shape.keel:g} m down, is at or below the seabed, {site.depth:g} m down",
-        )
-
-
-def _check_stability(floater: Floater) -> None:
-    squares = floater.squared_frequencies()
-    unstable = [
-        name for name, square in zip(DEGREES_OF_FREEDOM, squares, strict=True) if square < 0
-    ]
-    if unstable:
-        index = DEGREES_OF_FREEDOM.index(unstable[0])
-        raise BadValueError(
-            "turbine.hull",
-            f"the floater is unstable in {' and '.join(unstable)}: with its centre of mass at "
-            f"z = {floater.masses.system.centre[2]:.2f} m, its {unstable[0]} stiffness is "
-            f"{floater.stiffness[index, index]:.3g} {'N/m' if index < 3 else 'N m/rad'}",
         )

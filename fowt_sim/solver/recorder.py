@@ -11,7 +11,7 @@ from fowt_sim.control.operation import generator_power, last_command
 from fowt_sim.environment.wind import hub_wind_speed
 from fowt_sim.geometry.motion import Motion, acceleration_of, platform_motion
 from fowt_sim.hydro.heave_plate import drag_force, inertia_force
-from fowt_sim.hydro.strip_theory import ELEVATION, PLATE_FORCES
+from fowt_sim.hydro.hydrodynamics import ELEVATION, PLATE_FORCES, Hydrodynamics
 from fowt_sim.mooring.lines import fairlead_tension
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
@@ -52,14 +52,23 @@ class Gauges(NamedTuple):
     sideways: Vector
 
 
+class PlateSample(NamedTuple):
+    """The channels of each plate. All but the forces are kept only if they can vary."""
+
+    heave_plate_drag_force: float
+    heave_plate_added_mass_force: float
+    heave_plate_kc: float
+    heave_plate_drag_coefficient: float
+    heave_plate_added_mass_factor: float
+
+
 class Recorder(NamedTuple):
-    """The arrays are (time, channel), (time, line) and (time, plate)."""
+    """The arrays are (time, channel), (time, line) and (time, plate, channel)."""
 
     gauges: Gauges
     samples: Floats
     fairlead_tension: Floats
-    heave_plate_drag_force: Floats
-    heave_plate_added_mass_force: Floats
+    plate_samples: Floats
 
 
 def build_recorder(floater: Floater, rows: int) -> Recorder:
@@ -70,8 +79,17 @@ def build_recorder(floater: Floater, rows: int) -> Recorder:
         *map(as_vector, (layout.tower_base, layout.tower_top, *layout.nacelle_axes[:2])),
     )
     plates = len(floater.shape.plates or floater.wetted.discs)
-    widths = (len(Sample._fields), len(floater.mooring.tension), plates, plates)
-    return Recorder(gauges, *(np.zeros((rows, width)) for width in widths))
+    channels = len(PlateSample._fields) if floater.wetted.plates.kc.size else 2
+    shapes = ((len(Sample._fields),), (len(floater.mooring.tension),), (plates, channels))
+    return Recorder(gauges, *(np.zeros((rows, *shape)) for shape in shapes))
+
+
+def recorded_series(recorder: Recorder, rows: slice) -> dict[str, Floats]:
+    series = dict(zip(Sample._fields, recorder.samples[rows].T, strict=True))
+    series["fairlead_tension"] = recorder.fairlead_tension[rows]
+    return series | dict(
+        zip(PlateSample._fields, np.moveaxis(recorder.plate_samples[rows], 2, 0), strict=False)
+    )
 
 
 @kernel
@@ -81,14 +99,22 @@ def record(recorder: Recorder, row: int, system: System, state: State) -> None:
         recorder.samples[row, index] = value
     for line in range(recorder.fairlead_tension.shape[1]):
         recorder.fairlead_tension[row, line] = fairlead_tension(system.mooring, line)
-    hydro = system.hydro
-    for plate in range(recorder.heave_plate_drag_force.shape[1]):
-        drag = drag_force(hydro.plates, plate, motion, hydro.plate_flow.velocity)
-        inertia = (
-            inertia_force(hydro.plates, plate, motion) + hydro.linear.now[PLATE_FORCES + plate]
-        )
-        recorder.heave_plate_drag_force[row, plate] = drag
-        recorder.heave_plate_added_mass_force[row, plate] = inertia
+    for plate in range(recorder.plate_samples.shape[1]):
+        values = plate_sample(system.hydro, plate, motion)
+        for index in range(recorder.plate_samples.shape[2]):
+            recorder.plate_samples[row, plate, index] = values[index]
+
+
+@kernel
+def plate_sample(hydro: Hydrodynamics, index: int, motion: Motion) -> PlateSample:
+    plates, factor = hydro.plates, hydro.plates.mass_factor[index]
+    return PlateSample(
+        drag_force(plates, index, motion, hydro.plate_flow.velocity),
+        factor * inertia_force(plates, index, motion, hydro.waves.now[PLATE_FORCES + index]),
+        plates.kc[index] if index < plates.kc.size else math.nan,
+        plates.drag[index] / plates.drag_per_coefficient,
+        factor,
+    )
 
 
 @kernel
@@ -96,7 +122,7 @@ def _sample(gauges: Gauges, system: System, state: State, motion: Motion) -> Sam
     position, disc = state.position, system.air.rotor.disc
     thrust, torque = shaft_loads(disc, kept_load(system.loads, ROTOR))
     return Sample(
-        wave_elevation=system.hydro.linear.now[ELEVATION],
+        wave_elevation=system.hydro.waves.now[ELEVATION],
         surge=position[0],
         sway=position[1],
         heave=position[2],

@@ -8,18 +8,19 @@ import numpy as np
 import xarray as xr
 
 from fowt_sim.formats.results import build_result
-from fowt_sim.hydro.strip_theory import move_water
+from fowt_sim.hydro.hydrodynamics import move_water
 from fowt_sim.inputs.errors import SimulationError
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
-from fowt_sim.inputs.scenario import MAX_TILT, Scenario
+from fowt_sim.inputs.scenario import MAX_TILT, Models, Scenario
 from fowt_sim.numerics.compiling import entry_point
 from fowt_sim.solver import hht
 from fowt_sim.solver.checks import checked_floater
 from fowt_sim.solver.coupled import MODELS, System, advance_states, build_system, residual
 from fowt_sim.solver.floater import Floater
 from fowt_sim.solver.hht import Integrator
-from fowt_sim.solver.recorder import Recorder, Sample, build_recorder, record
+from fowt_sim.solver.recorder import Recorder, build_recorder, record, recorded_series
 from fowt_sim.solver.statics import starting_state
+from fowt_sim.solver.water import water_warnings
 
 Progress = Callable[[float], None]
 
@@ -49,6 +50,7 @@ def compile_solver(scenario: Scenario) -> None:
     site = scenario.site.model_copy(update={"wind": None, "current": None, "waves": None})
     calm = {
         "site": site,
+        "models": Models(),
         "hold": DEGREES_OF_FREEDOM,
         "transient": 0.0,
         "duration": scenario.time_step,
@@ -75,10 +77,10 @@ def run_system(floater: Floater, system: System, progress: Progress | None = Non
             progress((step - clock.first) / (clock.last + 1 - clock.first))
 
     if outcome == hht.CONVERGED:
-        return _result(scenario, recorder, clock, 0, step, "complete")
+        return _result(floater, recorder, clock, 0, step, "complete")
     failure = f"the run diverged at t = {step * clock.step:.6g} s: {_cause(outcome, system)}"
     first = 0 if step > 0 else clock.first
-    raise SimulationError(failure, _result(scenario, recorder, clock, first, step, failure))
+    raise SimulationError(failure, _result(floater, recorder, clock, first, step, failure))
 
 
 @entry_point
@@ -137,12 +139,11 @@ def _cause(outcome: int, system: System) -> str:
 
 
 def _result(
-    scenario: Scenario, recorder: Recorder, clock: Clock, start: int, stop: int, status: str
+    floater: Floater, recorder: Recorder, clock: Clock, start: int, stop: int, status: str
 ) -> xr.Dataset:
     """The samples of steps `start` to `stop` - 1."""
     steps = np.arange(start, stop, clock.steps_per_output)
     first_row = (start - clock.first) // clock.steps_per_output
-    rows = slice(first_row, first_row + steps.size)
-    series = dict(zip(Sample._fields, recorder.samples[rows].T, strict=True))
-    series |= {name: getattr(recorder, name)[rows] for name in Recorder._fields[2:]}
-    return build_result(np.round(steps * clock.step, 9), series, scenario, status)
+    series = recorded_series(recorder, slice(first_row, first_row + steps.size))
+    time = np.round(steps * clock.step, 9)
+    return build_result(time, series, floater.scenario, status, water_warnings(floater))

@@ -13,7 +13,7 @@ from fowt_sim.control.operation import Operation, accept_command, scheduled_pitc
 from fowt_sim.geometry.motion import platform_motion
 from fowt_sim.inputs.errors import SimulationError
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
-from fowt_sim.inputs.scenario import MAX_TILT
+from fowt_sim.inputs.scenario import MAX_TILT, Initial
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import entry_point
 from fowt_sim.solver.coupled import AZIMUTH, System, residual
@@ -67,10 +67,9 @@ def steady_loads(system: System, time: float, state: State, unbalanced: Floats) 
 def starting_state(floater: Floater, system: System, time: float) -> State:
     """Also leaves the wake and the controller steady in that state."""
     scenario = floater.scenario
-    given = scenario.initial.model_dump() if scenario.initial else {}
-    is_given = np.array([given.get(name) is not None for name in DEGREES_OF_FREEDOM])
-    released = np.array([given.get(name) or 0.0 for name in DEGREES_OF_FREEDOM])
-    released[3:] = np.radians(released[3:])
+    initial = scenario.initial or Initial()
+    is_given = [value is not None for value in initial.model_dump().values()]
+    released = np.array(initial.coordinates)
 
     balance = Balance(system, time)
     coordinates, point = _equilibrium(floater, balance, np.where(floater.is_free, 0.0, released))

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from fowt_sim.inputs.errors import BadValueError, InputError
-from fowt_sim.inputs.fields import require_known
+from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM, require_known
 from fowt_sim.inputs.files import find, read_yaml
 from fowt_sim.inputs.layers import Layers, Source
 from fowt_sim.inputs.loading import CALLER, Overrides, read_scenario
@@ -18,15 +18,12 @@ from fowt_sim.inputs.study import Study
 from fowt_sim.inputs.validation import validate
 from fowt_sim.solver.checks import check_run, checked_floater
 from fowt_sim.solver.floater import Floater
-from fowt_sim.studies.figures import BROADBAND, DECAY, MAIN, figure_catalogue, hull_figures
+from fowt_sim.solver.modes import strip_periods
+from fowt_sim.studies.figures import BROADBAND, DECAY, MAIN, figure_catalogue
 
 StudyLike = str | Path | Mapping[str, Any]
 
 _DECAY_PERIODS = 10
-_STILL = {
-    "site": {"wind": None, "current": None, "waves": None},
-    "rotor": {"mode": "parked", "speed": None, "pitch": None, "pitch_schedule": None},
-}
 
 
 @dataclass(frozen=True)
@@ -34,11 +31,11 @@ class Case:
     """`runs` maps each kind of run to its scenario. A case that cannot be run has a `fault`."""
 
     name: str
-    file_name: str
+    variant: str
     swept: Mapping[str, Any]
     runs: dict[str, Scenario] = field(default_factory=dict)
-    figures: dict[str, float] = field(default_factory=dict)
     fault: str = ""
+    file_name: str = ""
 
 
 @dataclass(frozen=True)
@@ -71,21 +68,19 @@ def plan_study(reference: StudyLike, overrides: Overrides | None = None) -> Plan
         layers.override(own, CALLER)
         study = validate(Study, layers.data, origins)
         designs = list(_designs(study, source, shared))
-        _check_names(study, [label for label, _, _ in designs])
-    file_names = _file_names([label for label, _, _ in designs])
+        _check_names(study, [case.name for case, _ in designs])
+    file_names = _file_names([case.name for case, _ in designs])
     cases = [
-        _plan_case(study, source, Case(label, file_name, swept), scenario)
-        for (label, swept, scenario), file_name in zip(designs, file_names, strict=True)
+        _plan_case(study, source, replace(case, file_name=file_name), scenario)
+        for (case, scenario), file_name in zip(designs, file_names, strict=True)
     ]
     if all(case.fault for case in cases):
         raise InputError(cases[0].fault)
     return Plan(name, study, dict(overrides or {}), cases)
 
 
-def _designs(
-    study: Study, source: Source, shared: Overrides
-) -> Iterator[tuple[str, Overrides, Scenario]]:
-    """Each variant at each point of the sweep: its name, the swept values and its scenario."""
+def _designs(study: Study, source: Source, shared: Overrides) -> Iterator[tuple[Case, Scenario]]:
+    """Each variant at each point of the sweep: its case, not yet checked, and its scenario."""
     short = [key.rpartition(".")[2] for key in study.sweep]
     labels = short if len(set(short)) == len(short) else list(study.sweep)
     for variant, changes in (study.variants or {"": {}}).items():
@@ -99,7 +94,10 @@ def _designs(
                 (_spare(shared, changes), CALLER),
                 (_spare(swept, changes), here),
             ]
-            yield name, swept, read_scenario(study.scenario, *layers, source=source, name=here.name)
+            yield (
+                Case(name, variant, swept),
+                read_scenario(study.scenario, *layers, source=source, name=here.name),
+            )
 
 
 def _spare(overrides: Overrides, variant: Overrides) -> Overrides:
@@ -150,15 +148,24 @@ def _plan_case(study: Study, source: Source, case: Case, scenario: Scenario) -> 
             check_run(replace(floater, scenario=runs[kind]))
     except InputError as error:
         return replace(case, fault=str(error))
-    return replace(case, runs=runs, figures=hull_figures(floater))
+    return replace(case, runs=runs)
+
+
+def still_decay(offsets: Mapping[str, float], duration: float) -> dict[str, Any]:
+    """Overrides for a release in still water and no air."""
+    return {
+        "site": {"wind": None, "current": None, "waves": None},
+        "rotor": {"mode": "parked", "speed": None, "pitch": None, "pitch_schedule": None},
+        "initial": {**dict.fromkeys(DEGREES_OF_FREEDOM), **offsets},
+        "duration": duration,
+    }
 
 
 def _extra_runs(study: Study, floater: Floater) -> Iterator[tuple[str, Overrides]]:
-    periods = floater.natural_periods()
+    periods = strip_periods(floater)
     for motion, offset in study.decay.items():
         if period := periods[motion]:
-            initial = dict.fromkeys(periods) | {motion: offset}
-            yield DECAY + motion, _STILL | {"initial": initial, "duration": _DECAY_PERIODS * period}
+            yield DECAY + motion, still_decay({motion: offset}, _DECAY_PERIODS * period)
     if study.broadband:
         waves = floater.scenario.site.waves
         sea = study.broadband.model_dump(exclude={"duration"})

@@ -9,9 +9,10 @@ from fowt_sim.analysis.decay import decay
 from fowt_sim.analysis.rao import rao
 from fowt_sim.formats.results import CHANNELS, Quantity
 from fowt_sim.inputs.errors import InputError
+from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.inputs.study import Study
 from fowt_sim.solver.description import QUANTITIES, describe_floater
-from fowt_sim.solver.floater import Floater
+from fowt_sim.solver.floater import build_floater
 
 # The kinds of run. A decay's name ends in its motion.
 MAIN, BROADBAND, DECAY = "main", "broadband", "decay_"
@@ -40,6 +41,7 @@ class Findings:
     rao: xr.DataArray | None = None
     plate_forces: xr.Dataset | None = None
     fault: str = ""
+    warnings: str = ""
 
 
 def figure_catalogue(study: Study) -> dict[str, Quantity]:
@@ -68,17 +70,15 @@ def figure_catalogue(study: Study) -> dict[str, Quantity]:
     return catalogue
 
 
-def hull_figures(floater: Floater) -> dict[str, float]:
-    description = describe_floater(floater)
-    periods = description["natural_periods"]
-    return {name: description[name] for name in _HULL} | {
-        f"{motion}_period": periods[motion] or np.nan for motion in MOTIONS
-    }
+def hull_findings(scenario: Scenario) -> Findings:
+    description = describe_floater(build_floater(scenario))
+    periods = {f"{m}_period": description["natural_periods"][m] or np.nan for m in MOTIONS}
+    return Findings({name: description[name] for name in _HULL} | periods)
 
 
 def run_findings(kind: str, result: xr.Dataset, wants_rao: bool) -> Findings:
     """A run that is too short or too damped to analyse leaves those figures empty."""
-    findings = Findings()
+    findings = Findings(warnings=result.attrs["warnings"])
     if kind == MAIN:
         findings.figures = _statistics(result)
         if result.sizes["plate"]:

@@ -12,7 +12,7 @@ from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.solver.simulation import Progress, simulate
 from fowt_sim.studies.batch import run_batch
 from fowt_sim.studies.cases import Plan
-from fowt_sim.studies.figures import BROADBAND, MAIN, Findings, run_findings
+from fowt_sim.studies.figures import BROADBAND, MAIN, Findings, hull_findings, run_findings
 from fowt_sim.studies.summary import summarise
 
 
@@ -39,7 +39,10 @@ def run_plan(
                 prepare_output(path)
             runs.append(Run(case.name, kind, scenario, kind == rao_kind, path))
 
-    findings: dict[str, list[Findings]] = {case.name: [] for case in plan.cases}
+    # Any panel solutions are made here, one at a time on all cores, and the runs find them cached.
+    findings = {
+        case.name: [hull_findings(case.runs[MAIN])] if case.runs else [] for case in plan.cases
+    }
     outcomes = run_batch(_execute, runs, [run.scenario for run in runs], jobs, progress)
     for run, outcome in zip(runs, outcomes, strict=True):
         findings[run.case].append(outcome)

@@ -29,8 +29,7 @@ COMPARED = (
 def summarise(plan: Plan, findings: Mapping[str, Sequence[Findings]]) -> xr.Dataset:
     study, names = plan.study, [case.name for case in plan.cases]
     found = [
-        case.figures | {k: v for run in findings[case.name] for k, v in run.figures.items()}
-        for case in plan.cases
+        {k: v for run in findings[case.name] for k, v in run.figures.items()} for case in plan.cases
     ]
     status = [
         case.fault or next((run.fault for run in findings[case.name] if run.fault), COMPLETE)
@@ -45,11 +44,18 @@ def summarise(plan: Plan, findings: Mapping[str, Sequence[Findings]]) -> xr.Data
         _attributes(plan),
     )
     summary["status"] = ("case", status, Quantity("1", "complete, or why the case failed").attrs)
+    warnings = [
+        "\n".join(dict.fromkeys(filter(None, (run.warnings for run in findings[name]))))
+        for name in names
+    ]
+    summary["warnings"] = ("case", warnings, Quantity("1", "doubts about the case").attrs)
     summary["rank"] = (
         "case",
         _ranks(summary, study.rank_by),
         Quantity("1", "rank, best first").attrs,
     )
+    if study.variants and study.sweep:
+        _add_variant_ranks(summary, plan)
     _add_changes(summary, study.baselines)
     _add_published(summary, study.published.figures if study.published else {})
     _add_raos(summary, [_first(findings[name], "rao") for name in names])
@@ -87,6 +93,19 @@ def _ranks(summary: xr.Dataset, figures: Sequence[str]) -> Floats:
     score = np.log(np.maximum(sizes, 1e-12)).sum(axis=0)
     score[summary["status"].values != COMPLETE] = np.nan
     return np.asarray(stats.rankdata(score, "min", nan_policy="omit"), dtype=float)
+
+
+def _add_variant_ranks(summary: xr.Dataset, plan: Plan) -> None:
+    """Each variant's place among the variants at the same point of the sweep."""
+    variants = [case.variant for case in plan.cases]
+    summary.coords["variant"] = ("case", variants, Quantity("1", "variant").attrs)
+    table = summary["rank"].values.reshape(len(plan.study.variants), -1)
+    ranks = stats.rankdata(table, "min", axis=0, nan_policy="omit").astype(float).ravel()
+    summary["variant_rank"] = (
+        "case",
+        ranks,
+        Quantity("1", "rank at this point of the sweep").attrs,
+    )
 
 
 def _add_changes(summary: xr.Dataset, baselines: Sequence[str]) -> None:

@@ -10,6 +10,7 @@ variants: jask_heave_plates
 sources:
   openfast: OpenFAST v5.0.0, run by the fowt-sim project (rigid turbine, strip theory, MAP++)
   potential: OpenFAST v5.0.0 with Capytaine's coefficients, run by the fowt-sim project
+  wamit: NREL's WAMIT solution of OC4 (Apache-2.0), and the fowt-sim project's OpenFAST runs with it
   panels: The hull's mass rules and Capytaine's added mass, computed by the fowt-sim project
   report: Robertson et al. 2014, NREL/TP-5000-60601
   tank: Coulling et al. 2013, doi:10.1063/1.4796197 (flexible tower, real chains; for information)

@@ -6,6 +6,7 @@ from typing import Any
 
 from fowt_sim.analysis.decay import decay
 from fowt_sim.formats.results import CHANNELS
+from fowt_sim.inputs.loading import Overrides
 from fowt_sim.solver.checks import checked_floater
 from fowt_sim.solver.description import describe_floater
 from fowt_sim.solver.simulation import simulate
@@ -26,16 +27,24 @@ def statics_section(references: References) -> Section:
 
 
 def decay_section(references: References) -> Section:
-    section = Section("Free decay")
-    for motion, reference in references.figures["decay"].items():
+    return decays(
+        "Free decay", references, references.figures["decay"], references.cases["strip"], "openfast"
+    )
+
+
+def decays(
+    title: str, references: References, figures: Overrides, model: Overrides, source: str
+) -> Section:
+    section = Section(title)
+    for motion, reference in figures.items():
         peaks, case, units = reference["peaks"], f"{motion} decay", CHANNELS[motion].units
         duration = (len(peaks) - 0.5) * reference["period"]
         result = simulate(
-            references.strip_scenario({"initial": {motion: peaks[0]}, "duration": duration})
+            references.scenario(model, {"initial": {motion: peaks[0]}, "duration": duration})
         )
         fit = decay(result, motion)
         section.checks.append(
-            Check(case, "period", "s", float(fit["period"]), reference["period"], "openfast", 0.02)
+            Check(case, "period", "s", float(fit["period"]), reference["period"], source, 0.02)
         )
         crests = fit["extreme"].values[::2]
         section.checks += [

@@ -1,6 +1,8 @@
 """The whole comparison."""
 
+from fowt_sim.hydro.panel_solver import has_capytaine
 from fowt_sim.solver.simulation import Progress
+from fowt_sim.studies.verification import potential
 from fowt_sim.studies.verification.checks import Verification
 from fowt_sim.studies.verification.platform import decay_section, statics_section
 from fowt_sim.studies.verification.references import References
@@ -8,12 +10,18 @@ from fowt_sim.studies.verification.rotor import rotor_section
 from fowt_sim.studies.verification.seas import seas_section, variants_section
 
 _SECTIONS = (statics_section, rotor_section, decay_section, seas_section, variants_section)
+_POTENTIAL_SECTIONS = (
+    potential.coefficients_section,
+    potential.decay_section,
+    potential.seas_section,
+)
 
 
 def verify(progress: Progress | None = None) -> Verification:
     references, sections = References(), []
-    for build in _SECTIONS:
+    builders = [*_SECTIONS, *(_POTENTIAL_SECTIONS if has_capytaine() else ())]
+    for build in builders:
         sections.append(build(references))
         if progress:
-            progress(len(sections) / len(_SECTIONS))
+            progress(len(sections) / len(builders))
     return Verification(sections, references.cases["sources"])

@@ -13,18 +13,27 @@ import numpy as np
 from fowt_sim.environment.current import current_velocity
 from fowt_sim.environment.sea import Sea, WaveField
 from fowt_sim.environment.wave_table import Ramp, WaveTable, build_wave_table, look_up_waves
+from fowt_sim.formats.coefficients import Coefficients
 from fowt_sim.geometry.hull import HullShape, Part
 from fowt_sim.geometry.motion import BODY_AXES, Motion, to_body
 from fowt_sim.geometry.strips import Strips
 from fowt_sim.hydro import heave_plate, morison
 from fowt_sim.hydro.heave_plate import Disc, HeavePlates
+from fowt_sim.hydro.radiation import (
+    NO_MEMORY,
+    MemoryFit,
+    Radiation,
+    advance_radiation,
+    build_radiation,
+)
 from fowt_sim.inputs.site import Site
 from fowt_sim.numerics.arrays import Complexes, Floats
 from fowt_sim.numerics.compiling import kernel
-from fowt_sim.numerics.vectors import ZERO, Load, Vector, cross
+from fowt_sim.numerics.vectors import Load, Vector, cross
 
-# Columns of the table of linear signals. The excitation is twelve `force_moments`.
-ELEVATION, EXCITATION, PLATE_FORCES = 0, 1, 13
+# Columns of the table of wave signals: twelve `force_moments`, then a pure moment, then the plates.
+ELEVATION, EXCITATION, PLATE_FORCES = 0, 1, 16
+_PURE_MOMENT = 4
 _STRIPS_IN_HULL_SIZE = 12
 _POINTS_PER_BATCH = 8
 
@@ -40,6 +49,12 @@ class WettedHull:
     added_mass: Floats
 
 
+@dataclass(frozen=True, eq=False)
+class PotentialFlow:
+    coefficients: Coefficients
+    memory: MemoryFit
+
+
 class Flow(NamedTuple):
     """The water's velocity at fixed points, as (3, n) in earth axes.
 
@@ -53,33 +68,59 @@ class Flow(NamedTuple):
 
 
 class Hydrodynamics(NamedTuple):
-    linear: WaveTable
+    waves: WaveTable
     strips: Strips
     strip_flow: Flow
     plates: HeavePlates
     plate_flow: Flow
+    radiation: Radiation
 
 
 def wet_hull(shape: HullShape, site: Site) -> WettedHull:
     parts, depth, density = shape.parts, site.depth, site.water_density
     discs = heave_plate.find_discs(shape, depth, density)
-    plates = heave_plate.build_plates(discs)
+    plates = heave_plate.build_plates(shape, discs, density)
     strips = morison.build_strips(parts, depth, density, shape.size / _STRIPS_IN_HULL_SIZE)
     added_mass = morison.added_mass(strips) + heave_plate.added_mass(plates)
     return WettedHull(parts, discs, strips, plates, added_mass)
 
 
-def build_hydrodynamics(hull: WettedHull, site: Site, sea: Sea, ramp: Ramp) -> Hydrodynamics:
-    on_plates, plate_forces = heave_plate.wave_excitation(hull.discs, sea.field)
-    excitation = np.vstack(list(morison.wave_excitation(hull.parts, sea.field) + on_plates))
+def build_hydrodynamics(
+    hull: WettedHull, site: Site, sea: Sea, ramp: Ramp, potential: PotentialFlow | None, step: float
+) -> Hydrodynamics:
+    """`potential` replaces every inertia load, and the strips then keep only their drag."""
+    excitation = np.zeros((5, 3, sea.harmonics.size), complex)
+    strips, plates = hull.strips, hull.plates
+    if potential is None:
+        excitation[:_PURE_MOMENT] = morison.wave_excitation(hull.parts, sea.field)
+    else:
+        strips = strips._replace(added_mass=np.zeros_like(strips.added_mass))
+        plates = plates._replace(share_elsewhere=1.0)
+        if sea.harmonics.size:
+            frequency, heading = sea.field.angular_frequency, np.degrees(sea.field.direction)
+            excitation[0], excitation[_PURE_MOMENT] = np.split(
+                potential.coefficients.excitation_at(frequency, heading).T, 2
+            )
     elevation = np.ones((1, sea.harmonics.size), complex)
+    transfers = [
+        elevation,
+        np.vstack(list(excitation)),
+        heave_plate.wave_forces(hull.discs, sea.field),
+    ]
     return Hydrodynamics(
-        build_wave_table(sea, ramp, [elevation, excitation, plate_forces]),
-        hull.strips,
-        _build_flow(hull.strips.position, site, sea, ramp),
-        hull.plates,
-        _build_flow(hull.plates.keel, site, sea, ramp),
+        build_wave_table(sea, ramp, transfers),
+        strips,
+        _build_flow(strips.position, site, sea, ramp),
+        plates,
+        _build_flow(plates.keel, site, sea, ramp),
+        build_radiation(potential.memory if potential else NO_MEMORY, step),
     )
+
+
+def add_wave_loads(hydro: Hydrodynamics, loads: Floats) -> None:
+    """Add forces and moments (6, time), at the table's own times, to the waves' linear ones."""
+    for row, part in ((0, loads[:3]), (_PURE_MOMENT, loads[3:])):
+        hydro.waves.samples[:, EXCITATION + 3 * row :][:, :3] += part.T
 
 
 def _build_flow(points: Floats, site: Site, sea: Sea, ramp: Ramp) -> Flow:
@@ -101,7 +142,7 @@ def _velocity_transfers(points: Floats, field: WaveField) -> Iterator[Complexes]
 @kernel
 def move_water(hydro: Hydrodynamics, time: float) -> None:
     """Bring the waves to `time`. They do not depend on the motion, so once a step is enough."""
-    look_up_waves(hydro.linear, time)
+    look_up_waves(hydro.waves, time)
     _move_flow(hydro.strip_flow, time)
     _move_flow(hydro.plate_flow, time)
 
@@ -120,13 +161,30 @@ def _move_flow(flow: Flow, time: float) -> None:
 @kernel
 def wave_load(hydro: Hydrodynamics, motion: Motion) -> Load:
     """Each force keeps its direction, and acts where its point of the hull has turned to."""
-    moment = ZERO
+    moment = _excitation(hydro.waves.now, motion, _PURE_MOMENT)
     for index, axis in enumerate(BODY_AXES):
-        moment = moment + cross(axis, _excitation(hydro.linear.now, motion, 1 + index))
-    return Load(_excitation(hydro.linear.now, motion, 0), moment)
+        moment = moment + cross(axis, _excitation(hydro.waves.now, motion, 1 + index))
+    return Load(_excitation(hydro.waves.now, motion, 0), moment)
 
 
 @kernel
 def _excitation(signals: Floats, motion: Motion, row: int) -> Vector:
     first = EXCITATION + 3 * row
     return to_body(motion.frame, Vector(signals[first], signals[first + 1], signals[first + 2]))
+
+
+@kernel
+def plates_load(hydro: Hydrodynamics, motion: Motion) -> Load:
+    from_waves = hydro.waves.now[PLATE_FORCES:]
+    return heave_plate.plate_load(hydro.plates, motion, hydro.plate_flow.velocity, from_waves)
+
+
+@kernel
+def members_load(hydro: Hydrodynamics, motion: Motion) -> Load:
+    return morison.member_load(hydro.strips, motion, hydro.strip_flow.velocity)
+
+
+@kernel
+def advance_water(hydro: Hydrodynamics, motion: Motion, step: float) -> None:
+    advance_radiation(hydro.radiation, motion)
+    heave_plate.advance_plates(hydro.plates, motion, hydro.plate_flow.velocity, step)

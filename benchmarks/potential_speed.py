@@ -1,0 +1,40 @@
+"""Time a new hull's panel solution, its symmetry, its cache, and an hour of potential flow.
+
+Usage: python benchmarks/potential_speed.py
+"""
+
+import os
+import sys
+import tempfile
+import time
+
+from speed import hour_seconds
+
+import fowt_sim
+
+POTENTIAL = {"models.hydrodynamics": "potential"}
+VARIANT = POTENTIAL | {"turbine.heave_plates": {"diameter": 27, "height": 4.4}}
+
+
+def describe_seconds(overrides: dict[str, object]) -> float:
+    start = time.perf_counter()
+    fowt_sim.describe(fowt_sim.load_scenario("jask", overrides))
+    return time.perf_counter() - start
+
+
+def main() -> None:
+    strip, potential = hour_seconds({}), hour_seconds(POTENTIAL)
+    with tempfile.TemporaryDirectory() as cache:
+        os.environ["FOWT_SIM_CACHE"] = cache
+        new, cached = describe_seconds(VARIANT), describe_seconds(VARIANT)
+        few = VARIANT | {"turbine.potential.frequencies": 4}
+        gain = describe_seconds(few | {"turbine.potential.symmetry": False}) / describe_seconds(few)
+    print(f"a new variant, meshed and solved   {new:6.1f} s (at most 90)")
+    print(f"gain from symmetry, 4 frequencies  {gain:6.1f} times (at least 3)")
+    print(f"the same variant, cached           {cached:6.2f} s (at most 1)")
+    print(f"a potential hour over a strip hour {potential / strip:6.2f} (at most 1.5)")
+    sys.exit(new > 90 or gain < 3 or cached > 1 or potential > 1.5 * strip)
+
+
+if __name__ == "__main__":
+    main()

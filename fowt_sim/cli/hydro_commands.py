@@ -1,0 +1,84 @@
+"""The commands that look at the hydrodynamics alone."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import fowt_sim
+from fowt_sim.cli.options import (
+    RESULTS,
+    ScenarioArgument,
+    Settings,
+    output_option,
+    parse_numbers,
+    parse_settings,
+)
+from fowt_sim.cli.terminal import print_tables, warn
+
+
+def hydro(
+    scenario: ScenarioArgument,
+    output: Annotated[Path | None, output_option("results/NAME_hydro/")] = None,
+    settings: Settings = None,
+) -> None:
+    """Solve potential flow, plot the coefficients and export them as WAMIT files."""
+    folder = output or RESULTS / f"{Path(scenario).stem}_hydro"
+    overrides = parse_settings(settings) | {"models.hydrodynamics": "potential"}
+    dataset = fowt_sim.hydro_coefficients(
+        fowt_sim.load_scenario(scenario, overrides), output=folder
+    )
+    warn(dataset.attrs["warnings"])
+    print(f"Wrote {folder}: coefficients.nc, its figures, and hull.1, hull.3 and hull.hst")
+
+
+def oscillate(
+    scenario: ScenarioArgument,
+    periods: Annotated[str, typer.Option(help="Seconds, as in 10,15,20.")],
+    heave: Annotated[str, typer.Option(help="Amplitudes in metres, as in 0.5,1,2.")] = "0",
+    pitch: Annotated[str, typer.Option(help="Amplitudes in degrees.")] = "0",
+    plates: Annotated[
+        bool, typer.Option("--plates", help="Read the plates' axial loads alone.")
+    ] = False,
+    output: Annotated[Path | None, output_option("results/NAME_oscillation/")] = None,
+    settings: Settings = None,
+) -> None:
+    """Force the hull in still water, for added mass and damping against amplitude and period."""
+    from fowt_sim.formats.results import write_dataset
+    from fowt_sim.report.hydro import write_oscillation_figure
+    from fowt_sim.report.run_tables import grid_table
+
+    folder = output or RESULTS / f"{Path(scenario).stem}_oscillation"
+    result = fowt_sim.forced_oscillation(
+        fowt_sim.load_scenario(scenario, parse_settings(settings)),
+        periods=parse_numbers("--periods", periods),
+        heave=parse_numbers("--heave", heave),
+        pitch=parse_numbers("--pitch", pitch),
+        part="plates" if plates else "hull",
+    )
+    write_dataset(result, folder / "oscillation.nc")
+    write_oscillation_figure(result, folder / "oscillation.png")
+    print_tables([grid_table(f"Forced oscillation of the {result.attrs['part']}", result)])
+    print(f"Wrote {folder}: oscillation.nc and oscillation.png")
+
+
+def fit_drag(
+    scenario: ScenarioArgument,
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="A measured decay, with time and the motion.")
+    ],
+    motion: Annotated[str, typer.Option(help="heave, roll or pitch.")] = "heave",
+    settings: Settings = None,
+) -> None:
+    """Find the plates' drag coefficient from a measured decay."""
+    from fowt_sim.formats.series import read_series
+    from fowt_sim.report.run_tables import figures_table
+
+    loaded = fowt_sim.load_scenario(scenario, parse_settings(settings))
+    print_tables(
+        [
+            figures_table(
+                f"Fit to {file}", fowt_sim.fit_plate_drag(loaded, read_series(file), motion)
+            )
+        ]
+    )

@@ -1,0 +1,56 @@
+"""Arguments and options that several commands share."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from fowt_sim.inputs.errors import InputError
+
+RESULTS = Path("results")
+
+ScenarioArgument = Annotated[
+    str,
+    typer.Argument(
+        metavar="SCENARIO", help="A YAML file, a result file, or a bundled name such as jask."
+    ),
+]
+Settings = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="KEY=VALUE",
+        help="Override a dotted key, as in site.wind.speed=8. Repeatable.",
+    ),
+]
+
+
+def output_option(default: str) -> Any:
+    return typer.Option(
+        "--output", "-o", help=f"Where to write. Default: {default}.", show_default=False
+    )
+
+
+def parse_settings(settings: list[str] | None) -> dict[str, Any]:
+    """Values are YAML, so `null`, `[1, 2]` and `{speed: 8}` all work."""
+    from fowt_sim.inputs.files import parse_yaml
+
+    overrides = {}
+    for setting in settings or []:
+        key, _, value = (part.strip() for part in setting.partition("="))
+        if not key or not value:
+            raise InputError(f"--set {setting}: should be KEY=VALUE, as in site.wind.speed=8")
+        overrides[key] = parse_yaml(value, f"--set {key}")
+    return overrides
+
+
+def parse_numbers(flag: str, text: str) -> list[float]:
+    try:
+        return [float(word) for word in text.split(",")]
+    except ValueError:
+        raise InputError(f"{flag} {text}: should be numbers with commas between them") from None
+
+
+def require_suffix(path: Path, *suffixes: str) -> None:
+    if path.suffix.lower() not in suffixes:
+        raise InputError(f"{path}: the output's name should end in {' or '.join(suffixes)}")

@@ -1,0 +1,79 @@
+"""Potential-flow coefficients from any source: in SI units, about the origin, exp(+i w t)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.interpolate import make_interp_spline
+
+from fowt_sim.inputs.errors import BadValueError
+from fowt_sim.numerics.arrays import Complexes, Floats
+
+# Headings further apart than this, in degrees, are not interpolated between.
+_WIDEST_GAP = 30.0
+
+
+@dataclass(frozen=True, eq=False)
+class Coefficients:
+    """Frequencies are in rad/s and headings in degrees, both increasing.
+
+    `added_mass` and `damping` are (frequency, 6, 6), and `excitation` (wave frequency, heading, 6).
+    `far_field` is (wave frequency, problem, direction): the waves sent out towards each of the
+    headings by a unit velocity in each of the six motions, then by a unit wave from each heading.
+    """
+
+    frequency: Floats
+    added_mass: Floats
+    damping: Floats
+    wave_frequency: Floats
+    headings: Floats
+    excitation: Complexes
+    far_field: Complexes | None = None
+    warnings: tuple[str, ...] = ()
+
+    def added_mass_at(self, frequency: float) -> Floats:
+        return interpolate(self.frequency, self.added_mass, frequency).real
+
+    def excitation_at(self, frequency: Floats, heading: float) -> Complexes:
+        """As (frequency, 6). Waves shorter than any in the data give no load."""
+        table = heading_weights(self.headings, heading) @ self.excitation
+        is_known = frequency <= self.wave_frequency[-1] * (1 + 1e-6)
+        return np.where(is_known[:, None], interpolate(self.wave_frequency, table, frequency), 0.0)
+
+
+def interpolate(grid: Floats, values: Floats | Complexes, at: float | Floats) -> Complexes:
+    """A cubic spline along the first axis, holding the end values."""
+    spline = make_interp_spline(grid, values, k=min(3, grid.size - 1))
+    return np.asarray(spline(np.clip(at, grid[0], grid[-1])))
+
+
+def heading_weights(headings: Floats, heading: float) -> Floats:
+    """Trigonometric interpolation if the headings fill the circle evenly, and otherwise linear."""
+    offsets = (headings - heading + 180.0) % 360.0 - 180.0
+    weights = np.zeros(headings.size)
+    if abs(offsets).min() < 1e-3:
+        weights[np.argmin(abs(offsets))] = 1.0
+        return weights
+    if (
+        np.allclose(np.diff(headings, append=headings[0] + 360.0), 360.0 / headings.size)
+        and headings.size >= 360 / _WIDEST_GAP
+    ):
+        orders = np.fft.fftfreq(headings.size, 1 / headings.size)
+        return np.asarray(np.cos(np.outer(np.radians(offsets), orders)).mean(axis=1))
+    after, before = np.argmin(offsets % 360.0), np.argmin(-offsets % 360.0)
+    ahead, behind = offsets[after] % 360.0, -offsets[before] % 360.0
+    if ahead + behind > _WIDEST_GAP + 1e-3:
+        known = ", ".join(f"{value:g}" for value in headings[:12]) + ", ..." * (headings.size > 12)
+        raise BadValueError(
+            "site.waves.direction",
+            f"the coefficient file has no heading near {heading:g} degrees, only {known}",
+        )
+    weights[[after, before]] = np.array([behind, ahead]) / (ahead + behind)
+    return weights
+
+
+@dataclass(frozen=True, eq=False)
+class Qtf:
+    """Difference-frequency loads (6, frequency, frequency): the sum of a_i conj(a_j) Q_ij."""
+
+    frequency: Floats
+    loads: Complexes

@@ -1,0 +1,108 @@
+"""One solid as a convex polyhedron, and its surface as panels that crowd towards sharp edges."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from fowt_sim.geometry.polygons import area_vector
+from fowt_sim.geometry.solid import Solid
+from fowt_sim.numerics.arrays import Floats
+
+_LEAST_ROWS = 4
+
+
+def graded(breaks: Sequence[float], length: float, size: float) -> Floats:
+    """Nodes over fractions of `length`, with cosine spacing between each pair of `breaks`."""
+    nodes = [np.array(breaks[:1])]
+    for low, high in pairwise(breaks):
+        count = max(_LEAST_ROWS, math.ceil(2.0 + (high - low) * length / size))
+        nodes.append(low + (high - low) * np.sin(np.linspace(0, np.pi / 2, count + 1)[1:]) ** 2)
+    return np.concatenate(nodes)
+
+
+@dataclass(frozen=True)
+class Faceted:
+    """`sides` is the number of facets of a round solid. `size` is the usual edge of a panel."""
+
+    solid: Solid
+    sides: int
+    size: float
+
+    def planes(self) -> Floats:
+        first, last = self._ring(0.0, self._corners()), self._ring(1.0, self._corners())
+        faces = [*_between(first, last), first[::-1], last]
+        normals = np.array([area_vector(face) for face in faces])
+        normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+        return np.column_stack(
+            [normals, np.einsum("ij,ij->i", normals, [face[0] for face in faces])]
+        )
+
+    def panels(self, steps: tuple[float, float] = (0.0, 0.0)) -> Iterator[Floats]:
+        """`steps` is the share of each end's radius that a narrower, coaxial solid covers."""
+        solid = self.solid
+        rise = solid.end[2] - solid.start[2]
+        waterline = -solid.start[2] / rise if solid.is_upright else 1.0
+        breaks = [0.0, waterline, 1.0] if 1e-6 < waterline < 1 - 1e-6 else [0.0, 1.0]
+        outline = self._outline()
+        rings = [self._ring(f, outline) for f in graded(breaks, solid.length, self.size)]
+        for lower, upper in pairwise(rings):
+            yield from _between(lower, upper)
+        yield from (panel[::-1] for panel in self._cap(0.0, steps[0]))
+        yield from self._cap(1.0, steps[1])
+
+    def _corners(self) -> Floats:
+        """The section, anticlockwise, for a width and a height of 1."""
+        if not self.solid.is_round:
+            return np.array([(0.5, -0.5), (0.5, 0.5), (-0.5, 0.5), (-0.5, -0.5)])
+        step = 2 * np.pi / self.sides
+        angles = step * np.arange(self.sides)
+        # The polygon has the circle's area.
+        radius = 0.5 * math.sqrt(step / math.sin(step))
+        return np.column_stack([radius * np.cos(angles), radius * np.sin(angles)])
+
+    def _outline(self) -> Floats:
+        corners = self._corners()
+        if self.solid.is_round:
+            return corners
+        edges = zip(
+            corners,
+            np.roll(corners, -1, axis=0),
+            np.tile(self.solid.start_size[::-1], 2),
+            strict=True,
+        )
+        return np.vstack(
+            [a + np.outer(graded([0, 1], length, self.size)[:-1], b - a) for a, b, length in edges]
+        )
+
+    def _ring(self, fraction: float, outline: Floats) -> Floats:
+        solid = self.solid
+        return np.asarray(solid.point(fraction) + (outline * solid.size(fraction)) @ solid.axes[:2])
+
+    def _cap(self, fraction: float, step: float) -> Iterator[Floats]:
+        """Facing along the axis."""
+        width, height = self.solid.size(fraction)
+        if not self.solid.is_round:
+            across, up = (graded([-0.5, 0.5], length, self.size) for length in (width, height))
+            rows = [self._ring(fraction, np.c_[across, np.full_like(across, v)]) for v in up]
+            for lower, upper in pairwise(rows):
+                yield from _between(lower, upper)[:-1]
+            return
+        if step:
+            shares = graded([step, 1.0], width / 2, self.size)
+        else:
+            shares = np.sin(
+                np.linspace(
+                    0, np.pi / 2, max(_LEAST_ROWS, math.ceil(2 + width / 2 / self.size)) + 1
+                )
+            )
+        for inner, outer in pairwise(shares):
+            rings = [self._ring(fraction, share * self._corners()) for share in (outer, inner)]
+            yield from (panel if inner else panel[:3] for panel in _between(*rings))
+
+
+def _between(lower: Floats, upper: Floats) -> Floats:
+    """The band of quadrilaterals that joins two closed rings."""
+    return np.stack([lower, np.roll(lower, -1, axis=0), np.roll(upper, -1, axis=0), upper], axis=1)

@@ -1,0 +1,138 @@
+"""The wetted surface of the union of the hull's solids, as one wedge of panels."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from fowt_sim.geometry.facets import Faceted
+from fowt_sim.geometry.polygons import area_vector, intersect, quadrilaterals, subtract
+from fowt_sim.geometry.solid import Solid, turn
+from fowt_sim.geometry.symmetry import Symmetry, find_symmetry
+from fowt_sim.numerics.arrays import Floats
+
+_LEAST_SIDES, _BRACE_SIDES = 16, 12
+# Gaps and overlaps below this share of a panel's size are rounding in the input.
+_TOLERANCE = 1e-4
+
+
+@dataclass(frozen=True, eq=False)
+class PanelMesh:
+    """Panels are (panel, 4, 3). The `lid` closes the waterplane inside the hull, facing down."""
+
+    hull: Floats
+    lid: Floats
+    symmetry: Symmetry
+
+    def whole(self, panels: Floats) -> Floats:
+        """All the copies of `panels`, the wedge's own first, still facing outwards."""
+        return np.concatenate(
+            [
+                (panels[:, ::-1] if flip else panels) @ self.symmetry.matrix(step, flip).T
+                for step, flip in self.symmetry.copies()
+            ]
+        )
+
+
+def mesh_solids(
+    solids: Sequence[Solid], size: float, depth: float, use_symmetry: bool = True
+) -> PanelMesh:
+    tolerance = _TOLERANCE * size
+    symmetry = find_symmetry(solids, 10 * tolerance)
+    bodies = [_facet(solid, solids, size, symmetry) for solid in solids]
+    if not use_symmetry:
+        symmetry = Symmetry()
+    planes = [body.planes() for body in bodies]
+    water = np.vstack([[0, 0, 1, 0], [0, 0, -1, depth], symmetry.wedge()])
+
+    hull, lid = [], []
+    for index, body in enumerate(bodies):
+        wet = _inside(body.panels(_steps(body.solid, solids, tolerance)), water, tolerance)
+        wet = (p for p in wet if p[:, 2].min() < -tolerance and p[:, 2].max() > tolerance - depth)
+        hull += _outside(wet, planes[:index], planes[index + 1 :], tolerance)
+        # The lid keeps a little inside the waterline, clear of the hull's own panels.
+        inner = planes[index] - np.outer(np.hypot(*planes[index][:, :2].T), [0, 0, 0, 0.05 * size])
+        cells = _inside(_waterplane_cells(body.solid, size), np.vstack([inner, water]), tolerance)
+        lid += _outside(cells, planes[:index], [], tolerance)
+    return PanelMesh(_as_panels(hull, 1e-4 * size**2), _as_panels(lid, 0.02 * size**2), symmetry)
+
+
+def mesh_from_panels(panels: Floats, mirror_x: bool, mirror_y: bool) -> PanelMesh:
+    """A user's panels, mirrored in x = 0 and y = 0 as asked. Any in the surface are its lid."""
+    mirror = 0.0 if mirror_y else 90.0 if mirror_x else None
+    tolerance = 1e-6 * np.ptp(panels)
+    is_lid = abs(panels[..., 2]).max(axis=1) < tolerance
+    lid = [panel[::-1] if area_vector(panel)[2] > 0 else panel for panel in panels[is_lid]]
+    wet = _inside(panels[~is_lid], np.array([[0.0, 0.0, 1.0, 0.0]]), tolerance)
+    symmetry = Symmetry(2 if mirror_x and mirror_y else 1, mirror)
+    return PanelMesh(_as_panels(wet, tolerance**2), _as_panels(lid, tolerance**2), symmetry)
+
+
+def _facet(solid: Solid, solids: Sequence[Solid], size: float, symmetry: Symmetry) -> Faceted:
+    """Coaxial solids share their facets, and no facet straddles a plane of symmetry."""
+    stack = [other for other in solids if _is_coaxial(solid, other, _TOLERANCE * size)] or [solid]
+    girth = np.pi * max(max(other.start_size[0], other.end_size[0]) for other in stack)
+    multiple = 4
+    if (
+        solid.is_round
+        and np.hypot(*np.array([solid.start, solid.end]).T[:2]).max() < _TOLERANCE * size
+    ):
+        multiple = math.lcm(4, 2 * symmetry.turns)
+        solid = replace(solid, across=turn(symmetry.mirror or 0.0)[:, 1])
+    least = _BRACE_SIDES if girth < np.pi * size else _LEAST_SIDES
+    return Faceted(solid, multiple * math.ceil(max(least, girth / size) / multiple - 1e-9), size)
+
+
+def _is_coaxial(solid: Solid, other: Solid, tolerance: float) -> bool:
+    offsets = (np.array([other.start, other.end]) - solid.start) @ solid.axes[:2].T
+    return solid.is_round and other.is_round and bool(abs(offsets).max() < tolerance)
+
+
+def _steps(solid: Solid, solids: Sequence[Solid], tolerance: float) -> tuple[float, float]:
+    """For each end, the share of its radius that a narrower solid stacked on it covers."""
+    shares = [0.0, 0.0]
+    for other in (other for other in solids if _is_coaxial(solid, other, tolerance)):
+        for end in (0, 1):
+            share = float(other.size(1.0 - end)[0] / solid.size(end)[0])
+            if share < 1 - 1e-6 and math.dist(solid.point(end), other.point(1.0 - end)) < tolerance:
+                shares[end] = share
+    return shares[0], shares[1]
+
+
+def _waterplane_cells(solid: Solid, size: float) -> Iterator[Floats]:
+    """A grid of squares, facing down, that covers wherever the solid could cut the surface."""
+    reach = 0.75 * max(*solid.start_size, *solid.end_size)
+    near = solid.between(-reach, reach)
+    if near is None:
+        return
+    ends = np.array([near.start, near.end])[:, :2]
+    cell = min(size, reach / 3)
+    low, high = np.floor((ends.min(0) - reach) / cell), np.ceil((ends.max(0) + reach) / cell)
+    for x in np.arange(low[0], high[0]):
+        for y in np.arange(low[1], high[1]):
+            yield cell * np.array([(x, y, 0), (x, y + 1, 0), (x + 1, y + 1, 0), (x + 1, y, 0)])
+
+
+def _inside(polygons: Iterable[Floats], body: Floats, tolerance: float) -> Iterator[Floats]:
+    return (cut for p in polygons if (cut := intersect(p, body, tolerance)) is not None)
+
+
+def _outside(
+    polygons: Iterable[Floats], earlier: Sequence[Floats], later: Sequence[Floats], tolerance: float
+) -> list[Floats]:
+    """Where two surfaces are flush, the earlier solid's is kept."""
+    pieces = list(polygons)
+    for bodies, keep_flush in ((earlier, False), (later, True)):
+        for body in bodies:
+            pieces = [
+                rest for piece in pieces for rest in subtract(piece, body, tolerance, keep_flush)
+            ]
+    return pieces
+
+
+def _as_panels(polygons: Iterable[Floats], least_area: float) -> Floats:
+    panels = [panel for polygon in polygons for panel in quadrilaterals(polygon)]
+    return np.array([p for p in panels if np.linalg.norm(area_vector(p)) > least_area]).reshape(
+        -1, 4, 3
+    )

@@ -1,0 +1,71 @@
+"""The hull's symmetry about the vertical axis: turns, and perhaps mirror planes."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from fowt_sim.geometry.solid import Solid, turn
+from fowt_sim.numerics.arrays import Floats
+
+_MOST_TURNS = 8
+
+
+@dataclass(frozen=True)
+class Symmetry:
+    """`mirror` is the heading, in degrees, of one vertical mirror plane."""
+
+    turns: int = 1
+    mirror: float | None = None
+
+    def copies(self) -> list[tuple[int, bool]]:
+        """Each copy of the wedge: it is mirrored or not, and then turned that many steps."""
+        flips = (False,) if self.mirror is None else (False, True)
+        return [(step, flip) for flip in flips for step in range(self.turns)]
+
+    def matrix(self, step: int, flip: bool) -> Floats:
+        turning = turn(360 * step / self.turns)
+        return (
+            turning @ turn(2 * (self.mirror or 0.0)) @ np.diag([1.0, -1.0, 1.0])
+            if flip
+            else turning
+        )
+
+    def wedge(self) -> Floats:
+        """The planes that bound the part from which the copies are made."""
+        if len(self.copies()) == 1:
+            return np.zeros((0, 4))
+        first = self.mirror or 0.0
+        last = first + 360 / len(self.copies())
+        return np.column_stack([[-turn(first)[:, 1], turn(last)[:, 1]], np.zeros(2)])
+
+
+def find_symmetry(solids: Sequence[Solid], tolerance: float) -> Symmetry:
+    marks = np.array([_marks(solid) for solid in solids])
+
+    def holds(matrix: Floats) -> bool:
+        moved = np.array([_marks(solid, matrix) for solid in solids])
+        return bool(abs(moved[:, None] - marks).max(axis=2).min(axis=1).max() < tolerance)
+
+    turns = next(n for n in range(_MOST_TURNS, 0, -1) if holds(turn(360 / n)))
+    middles = [solid.point(0.5) for solid in solids]
+    headings = [0.0, 90.0, *(math.degrees(math.atan2(y, x)) for x, y, _ in middles)]
+    mirror = next((h for h in headings if holds(Symmetry(1, h).matrix(0, True))), None)
+    return Symmetry(turns, mirror)
+
+
+def _marks(solid: Solid, matrix: Floats | None = None) -> Floats:
+    """Lengths that fix a moved solid, whichever end it starts from."""
+    matrix = np.eye(3) if matrix is None else matrix
+    axes = solid.axes @ matrix.T
+    sizes = np.append(solid.size(0.5), solid.length)
+    taper = (solid.end_size[0] - solid.start_size[0]) * axes[2]
+    return np.concatenate(
+        [
+            matrix @ solid.point(0.5),
+            ((axes.T * sizes) @ axes).ravel(),
+            taper,
+            [sizes[0] * solid.is_round],
+        ]
+    )

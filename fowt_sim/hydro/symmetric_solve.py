@@ -1,0 +1,57 @@
+"""Solving D x = S b on a symmetric hull, one irreducible representation at a time.
+
+A three-column hull has six copies of its wedge. Its equations then fall into two systems of a sixth
+of the size and one of a third, which takes a twentieth of the work.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy import linalg
+
+from fowt_sim.geometry.symmetry import Symmetry
+from fowt_sim.numerics.arrays import Complexes
+
+
+def solve_symmetric(
+    symmetry: Symmetry, single: Complexes, double: Complexes, given: Complexes
+) -> Complexes:
+    """`single` and `double` are the influence of the wedge (columns) on every copy (rows).
+
+    `given` and the result are (panel, problem), over the whole hull.
+    """
+    copies, count = len(symmetry.copies()), single.shape[1]
+    given = given.reshape(copies, count, -1)
+    solution = np.zeros_like(given)
+    for matrices in _representations(symmetry):
+        size = matrices.shape[1]
+        right = np.einsum("gij,gnp->jnip", matrices, given, optimize=True).reshape(size * count, -1)
+        part = linalg.solve(
+            _project(matrices, double),
+            _project(matrices, single) @ right,
+            overwrite_a=True,
+            check_finite=False,
+        ).reshape(size, count, size, -1)
+        solution += size / copies * np.einsum("gij,jnip->gnp", matrices.conj(), part, optimize=True)
+    return solution.reshape(copies * count, -1)
+
+
+def _project(matrices: Complexes, influence: Complexes) -> Complexes:
+    count, size = influence.shape[1], matrices.shape[1]
+    blocks = np.tensordot(matrices, influence.reshape(-1, count, count), axes=(0, 0))
+    return blocks.transpose(1, 2, 0, 3).reshape(size * count, size * count)
+
+
+def _representations(symmetry: Symmetry) -> Iterator[Complexes]:
+    """Each as (copy, d, d): those of the cyclic group, or with a mirror, of the dihedral group."""
+    steps, flips = np.array(symmetry.copies()).T
+    sign, turns = 1.0 - 2.0 * flips, symmetry.turns
+    for order in range(turns if symmetry.mirror is None else turns // 2 + 1):
+        phase = np.exp(2j * np.pi * order * steps / turns)
+        if symmetry.mirror is None:
+            yield phase[:, None, None]
+        elif 2 * order % turns == 0:
+            yield from (phase[:, None, None], (sign * phase)[:, None, None])
+        else:
+            cos, sin = phase.real, phase.imag
+            yield np.array([[cos, -sin * sign], [sin, cos * sign]], complex).transpose(2, 0, 1)

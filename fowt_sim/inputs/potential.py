@@ -1,0 +1,27 @@
+"""Where potential-flow coefficients come from."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from fowt_sim.inputs.errors import BadValueError
+from fowt_sim.inputs.fields import Positive, Record, Switch
+
+
+class Potential(Record):
+    """By default they are solved from the members. Paths are absolute once a file is loaded."""
+
+    panel_size: Positive | None = None
+    max_frequency: Positive | None = None
+    frequencies: Annotated[int, Field(strict=True, ge=4, le=1000)] | None = None
+    symmetry: Switch = True
+    mesh: str | None = None
+    coefficients: str | None = None
+    qtf: str | None = None
+    length_scale: Positive = 1.0
+
+    @model_validator(mode="after")
+    def _check_sources(self) -> Self:
+        if self.mesh and self.coefficients:
+            raise BadValueError("mesh", "give a mesh to solve or coefficients to read, not both")
+        return self

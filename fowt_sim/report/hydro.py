@@ -1,0 +1,123 @@
+"""Figures of potential-flow coefficients, of the mesh, and of a forced oscillation."""
+
+import itertools
+from pathlib import Path
+
+import numpy as np
+import xarray as xr
+from matplotlib.collections import PolyCollection
+from matplotlib.figure import Figure
+
+from fowt_sim.geometry.mesh import PanelMesh
+from fowt_sim.report.page import COLOURS, panels, save_picture
+
+_SHOWN = {"surge": "", "heave": "", "pitch": "m"}
+
+
+def write_coefficient_figures(
+    dataset: xr.Dataset, heading: float, mesh: PanelMesh | None, folder: Path
+) -> None:
+    save_picture(_coefficient_plot(dataset, heading), folder / "coefficients.png", "")
+    if mesh:
+        save_picture(_mesh_plot(mesh), folder / "mesh.png", "")
+
+
+def _coefficient_plot(dataset: xr.Dataset, heading: float) -> Figure:
+    figure, axes = panels(3, 3, 2.6, sharex=True)
+    waves = dataset.isel(
+        heading=int(np.argmin(abs((dataset["heading"].values - heading + 180) % 360 - 180)))
+    )
+    for column, (motion, arm) in enumerate(_SHOWN.items()):
+        own = dataset.sel(load=motion, motion=motion)
+        units = ("kg m²", "N m s/rad") if arm else ("kg", "N s/m")
+        for panel, name, unit in zip(
+            axes[column::3], ("added_mass", "damping"), units, strict=False
+        ):
+            panel.plot(
+                own["frequency"],
+                own[f"fitted_{name}"],
+                color=COLOURS[6],
+                linewidth=1,
+                label="time-domain model",
+            )
+            panel.plot(
+                own["frequency"],
+                own[name],
+                ".",
+                color=COLOURS[0],
+                markersize=4,
+                label="coefficients",
+            )
+            panel.set_ylabel(f"{name.replace('_', ' ')} ({unit})")
+        axes[column].set_title(motion, fontsize=10)
+        panel = axes[6 + column]
+        panel.plot(
+            waves["wave_frequency"],
+            waves["excitation"].sel(load=motion),
+            ".-",
+            color=COLOURS[0],
+            markersize=4,
+            linewidth=1,
+        )
+        panel.set(
+            xlabel="frequency (Hz)",
+            ylabel=f"load at {float(waves['heading']):g}° ({'N m/m' if arm else 'N/m'})",
+        )
+    figure.legend(
+        *axes[0].get_legend_handles_labels(), loc="outside upper right", ncols=2, frameon=False
+    )
+    return figure
+
+
+def _mesh_plot(mesh: PanelMesh) -> Figure:
+    """From below and from the side, with the nearest panels drawn last."""
+    hull = mesh.whole(mesh.hull)
+    figure, axes = panels(1, 2, 4.6)
+    for panel, (up, away) in zip(axes, ((1, 2), (2, 1)), strict=True):
+        order = np.argsort(-hull[..., away].mean(axis=1))
+        panel.add_collection(
+            PolyCollection(
+                list(hull[order][..., [0, up]]),
+                facecolor="#eef",
+                edgecolor=COLOURS[0],
+                linewidth=0.25,
+            )
+        )
+        panel.set(xlabel="x (m)", ylabel=f"{'xyz'[up]} (m)", aspect="equal")
+        panel.autoscale()
+    figure.suptitle(f"{len(hull):,} panels", fontsize=10)
+    return figure
+
+
+def write_oscillation_figure(result: xr.Dataset, path: Path) -> None:
+    """Against each motion's own amplitude, with one line for each period and other amplitude."""
+    motions = [
+        motion for motion in ("heave", "pitch") if result[f"{motion}_added_mass"].notnull().any()
+    ]
+    figure, axes = panels(len(motions), 2, 3.2)
+    for row, motion in enumerate(motions):
+        own, other = (
+            f"{motion}_amplitude",
+            "pitch_amplitude" if motion == "heave" else "heave_amplitude",
+        )
+        lines = itertools.product(result["period"].values, result[other].values)
+        for colour, (period, amplitude) in zip(
+            itertools.cycle(COLOURS[::2] + COLOURS[1::2]), lines
+        ):
+            line = result.sel({"period": period, other: amplitude})
+            label = f"{period:g} s" + f", {amplitude:g} {result[other].attrs['units']}" * bool(
+                amplitude
+            )
+            for panel, name in zip(axes[2 * row :], ("added_mass", "damping"), strict=False):
+                values = line[f"{motion}_{name}"]
+                panel.plot(line[own], values, "o-", color=colour, markersize=4, label=label)
+                panel.set(
+                    xlabel=f"{motion} amplitude ({result[own].attrs['units']})",
+                    ylabel=f"{name.replace('_', ' ')} ({values.attrs['units']})",
+                )
+        for panel in axes[2 * row : 2 * row + 2]:
+            panel.set_ylim(
+                0, 1.1 * max(np.nanmax(curve.get_ydata(), initial=1e-9) for curve in panel.lines)
+            )
+        axes[2 * row + 1].legend(frameon=False, fontsize=8)
+    save_picture(figure, path, "")

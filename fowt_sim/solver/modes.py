@@ -1,0 +1,58 @@
+"""Natural periods and stability, upright in still water."""
+
+import math
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from fowt_sim.inputs.errors import BadValueError
+from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
+from fowt_sim.numerics.arrays import Floats
+from fowt_sim.solver.floater import Floater
+
+Periods = dict[str, float | None]
+
+
+def strip_periods(floater: Floater) -> Periods:
+    """In seconds; None where held or with no restoring force. These need no panel solution."""
+    return _as_periods(_squared_frequencies(floater, floater.wetted.added_mass))
+
+
+def natural_periods(floater: Floater) -> Periods:
+    """The same in the scenario's model, each with the added mass at its own frequency."""
+    squares = _squared_frequencies(floater, floater.wetted.added_mass)
+    for mode in np.flatnonzero(squares > 0) if floater.potential else ():
+        for _ in range(5):
+            added_mass = floater.added_mass(math.sqrt(abs(squares[mode])))
+            squares[mode] = _squared_frequencies(floater, added_mass)[mode]
+    return _as_periods(squares)
+
+
+def check_stability(floater: Floater) -> None:
+    unstable = np.flatnonzero(_squared_frequencies(floater, floater.wetted.added_mass) < 0)
+    if unstable.size:
+        names, index = [DEGREES_OF_FREEDOM[i] for i in unstable], unstable[0]
+        raise BadValueError(
+            "turbine.hull",
+            f"the floater is unstable in {' and '.join(names)}: with its centre of mass at "
+            f"z = {floater.masses.system.centre[2]:.2f} m, its {names[0]} stiffness is "
+            f"{floater.stiffness[index, index]:.3g} {'N/m' if index < 3 else 'N m/rad'}",
+        )
+
+
+def _as_periods(squares: Floats) -> Periods:
+    named = zip(DEGREES_OF_FREEDOM, squares.tolist(), strict=True)
+    return {name: 2 * math.pi / math.sqrt(square) if square > 0 else None for name, square in named}
+
+
+def _squared_frequencies(floater: Floater, added_mass: Floats) -> Floats:
+    """The square of each coordinate's natural angular frequency; NaN where it is held."""
+    is_free, squares = floater.is_free, np.full(6, np.nan)
+    if is_free.any():
+        free, mass = np.ix_(is_free, is_free), floater.masses.system.matrix + added_mass
+        values, modes = np.linalg.eig(np.linalg.solve(mass[free], floater.stiffness[free]))
+        # Participation factors name the modes, whatever the units of the coordinates.
+        _, order = linear_sum_assignment(abs(modes * np.linalg.pinv(modes).T), maximize=True)
+        noise = 1e-8 * floater.scenario.site.gravity / floater.shape.size
+        squares[is_free] = np.where(abs(values) > noise, values.real, 0.0)[order]
+    return squares

@@ -1,0 +1,73 @@
+"""The plate drag that makes the simulated decay match a measured one."""
+
+import numpy as np
+import xarray as xr
+from scipy import optimize
+
+from fowt_sim.analysis.decay import decay
+from fowt_sim.formats.results import Quantity, provenance
+from fowt_sim.inputs.errors import InputError
+from fowt_sim.inputs.hull import AmplitudeTable
+from fowt_sim.inputs.loading import CALLER, read_scenario
+from fowt_sim.inputs.scenario import Scenario
+from fowt_sim.numerics.arrays import Floats
+from fowt_sim.solver.simulation import simulate
+from fowt_sim.studies.cases import still_decay
+
+_MOST_DRAG = 100.0
+
+
+def fit_plate_drag(scenario: Scenario, record: xr.Dataset, motion: str) -> xr.Dataset:
+    """Match the swings, and not the series, so that an error in period does not pass for drag."""
+    plates = scenario.turbine.heave_plates
+    if motion not in ("heave", "roll", "pitch"):
+        raise InputError(f"plate drag can be fitted to heave, roll or pitch, not '{motion}'")
+    if plates is None or (isinstance(plates.amplitude, AmplitudeTable) and plates.amplitude.drag):
+        raise scenario.origins.error(
+            "turbine.heave_plates", "has no single drag coefficient to fit"
+        )
+    measured = decay(record, motion)
+    extremes, times = measured["extreme"].values, measured["time"].values
+    swings = abs(np.diff(extremes))
+    rest = float(
+        simulate(
+            read_scenario(
+                scenario, (still_decay({}, scenario.time_step * scenario.steps_per_output), CALLER)
+            )
+        )[motion][0]
+    )
+    release = {motion: rest + extremes[0] - float(measured["rest"])}
+    changes = still_decay(release, 1.5 * (times[-1] - times[0]))
+
+    def simulated(drag: float) -> xr.Dataset:
+        trial = read_scenario(scenario, (changes | {"turbine.heave_plates.drag": drag}, CALLER))
+        return decay(simulate(trial), motion)
+
+    def misfit(drag: Floats) -> Floats:
+        ours = abs(np.diff(simulated(float(drag[0]))["extreme"].values))[: swings.size]
+        return np.asarray(np.pad(ours, (0, swings.size - ours.size)) - swings)
+
+    best = optimize.least_squares(
+        misfit,
+        [np.clip(plates.drag, 0.5, 20.0)],
+        bounds=(0.0, _MOST_DRAG),
+        diff_step=1e-3,
+        xtol=1e-4,
+    )
+    drag = float(best.x[0])
+    figures = {
+        "drag": (drag, Quantity("1", "plate drag coefficient")),
+        "misfit": (
+            np.sqrt(np.mean(best.fun**2)) / swings[0],
+            Quantity("1", "RMS error of the swings, over the first"),
+        ),
+        "measured_period": (float(measured["period"]), Quantity("s", "period of the record")),
+        "simulated_period": (
+            float(simulated(drag)["period"]),
+            Quantity("s", "period of the model"),
+        ),
+    }
+    return xr.Dataset(
+        {name: ((), value, what.attrs) for name, (value, what) in figures.items()},
+        attrs=provenance(),
+    )
