@@ -28,6 +28,10 @@ report:                             # place in `describe`, units, value
 
 tank_periods: {surge: 107, sway: 112, heave: 17.5, roll: 26.9, pitch: 26.8, yaw: 82.3}
 
+# Shown without a tolerance. The heave excitation of the potential-flow references is 9 % below what
+# WAMIT's damping implies at the heave resonance, which white noise excites; see docs/verification.md.
+potential_for_information: [[white_noise, heave]]
+
 pitch_step:
   site.wind: {speed: 8}
   rotor: {mode: fixed, speed: 9.156, pitch_schedule: [[20, 0], [20.5, 4]]}

@@ -72,7 +72,7 @@ def seas_section(references: References) -> Section:
                 float(result[motion].std()),
                 stds[motion],
                 "wamit",
-                share,
+                0.0 if [case, motion] in references.cases["potential_for_information"] else share,
             )
             for motion, share in _STD_SHARES.items()
         ]
