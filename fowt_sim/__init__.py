@@ -11,6 +11,7 @@ from fowt_sim.version import __version__
 
 if TYPE_CHECKING:
     from fowt_sim.analysis.decay import decay
+    from fowt_sim.analysis.fatigue import damage_equivalent_load
     from fowt_sim.analysis.rao import rao
     from fowt_sim.analysis.spectra import spectrum
     from fowt_sim.api import (
@@ -27,6 +28,7 @@ __all__ = [
     "InputError",
     "SimulationError",
     "__version__",
+    "damage_equivalent_load",
     "decay",
     "describe",
     "fit_plate_drag",
@@ -39,7 +41,12 @@ __all__ = [
     "spectrum",
 ]
 
-_MODULES = {"decay": "analysis.decay", "rao": "analysis.rao", "spectrum": "analysis.spectra"}
+_MODULES = {
+    "damage_equivalent_load": "analysis.fatigue",
+    "decay": "analysis.decay",
+    "rao": "analysis.rao",
+    "spectrum": "analysis.spectra",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -14,6 +14,7 @@ from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.solver import simulation
 from fowt_sim.solver.checks import checked_floater
 from fowt_sim.solver.description import describe_floater
+from fowt_sim.solver.elastic_modes import system_frequencies
 from fowt_sim.solver.simulation import Progress
 
 
@@ -39,7 +40,11 @@ def simulate(scenario: ScenarioLike, *, progress: Progress | None = None) -> xr.
 
 def describe(scenario: ScenarioLike) -> dict[str, Any]:
     """Mass, ballast, stability and natural periods in still water, as `describe --json` prints."""
-    return describe_floater(checked_floater(_read(scenario)))
+    floater = checked_floater(_read(scenario))
+    modes = (
+        {"natural_frequencies": system_frequencies(floater)} if floater.scenario.is_flexible else {}
+    )
+    return describe_floater(floater) | modes
 
 
 def hydro_coefficients(scenario: ScenarioLike, *, output: str | Path | None = None) -> xr.Dataset:

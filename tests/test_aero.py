@@ -19,16 +19,20 @@ from fowt_sim.aero.element import (
 from fowt_sim.aero.momentum import axial_induction, prandtl_loss
 from fowt_sim.aero.polars import build_polars, coefficients
 from fowt_sim.aero.steady_bem import Element, steady_induction
-from fowt_sim.environment.wind import build_wind, wind_at
+from fowt_sim.environment import wind_sources
+from fowt_sim.environment.wind import wind_at
 from fowt_sim.geometry.hull import build_hull
 from fowt_sim.geometry.layout import build_layout
-from fowt_sim.inputs.site import Wind
 from fowt_sim.inputs.turbine import Airfoil
 from fowt_sim.numerics.vectors import Vector
 
 SCENARIO = still()
 TURBINE = SCENARIO.turbine
 BLADE = build_blade(TURBINE.rotor, SCENARIO.site)
+
+
+def wind_of(**wind):
+    return wind_sources.build_wind(still({"site.wind": wind}))
 
 
 @pytest.mark.parametrize("loss", [1.0, 0.4])
@@ -157,7 +161,7 @@ def test_a_skewed_wake_induces_more_on_the_downwind_side():
         update={"nacelle": TURBINE.nacelle.model_copy(update={"shaft_tilt": 0.0})}
     )
     disc = build_disc(level.rotor, build_layout(level, 0.0))
-    skew = wake_skew(disc, build_wind(Wind(speed=8, direction=20), 90), moving(), 2.0)
+    skew = wake_skew(disc, wind_of(speed=8, direction=20), moving(), 2.0)
     angle = np.arctan2(8 * np.sin(np.radians(20)), 8 * np.cos(np.radians(20)) - 2)
     assert skew == pytest.approx([0, 15 * np.pi / 32 * np.tan(angle / 2) / 63, 0])
 
@@ -168,7 +172,7 @@ def test_moving_downwind_is_the_same_as_less_wind():
     inflows = [
         element_inflow(
             disc,
-            build_wind(Wind(speed=8 + v), 90),
+            wind_of(speed=8 + v),
             moving(velocity=[v, 0, 0, 0, 0, 0]),
             1.0,
             axes,
@@ -181,7 +185,7 @@ def test_moving_downwind_is_the_same_as_less_wind():
 
 
 def test_the_wind_is_sheared_about_the_hub():
-    wind = build_wind(Wind(speed=10, shear=0.2, direction=90), 90)
+    wind = wind_of(speed=10, shear=0.2, direction=90)
     assert wind_at(wind, moving(), Vector(0.0, 0.0, 31.0)) == pytest.approx(
         [0, 10 * (31 / 90) ** 0.2, 0], abs=1e-4
     )
@@ -193,7 +197,7 @@ def test_tower_nacelle_and_freeboard_take_drag_on_their_areas():
         "turbine.hull.members.offset_column.air_drag": 0.5,
     }
     turbine = still(extra).turbine
-    wind, pressure = build_wind(Wind(speed=10), 90), 0.5 * 1.225 * 100
+    wind, pressure = wind_of(speed=10), 0.5 * 1.225 * 100
     for yaw, nacelle in ((0, 20), (90, 70)):
         strips = topside_strips(turbine, build_layout(turbine, yaw), 1.225)
         area = 77.6 * (6.5 + 3.87) / 2 + nacelle

@@ -143,3 +143,15 @@ def test_a_decay_gives_back_its_damping(ratio, drag, skip):
 def test_a_motion_that_does_not_swing_has_no_decay():
     with pytest.raises(fowt_sim.InputError, match="turning points"):
         fowt_sim.decay(dataset(heave=np.exp(-np.arange(99) / 20)), "heave")
+
+
+def test_damage_equivalent_loads_of_a_sinusoid_and_of_the_astm_example():
+    sine = dataset(x=3 * np.cos(2 * np.pi * STEP * np.arange(5001) / 10))
+    assert fowt_sim.damage_equivalent_load(sine, "x", 4) == pytest.approx(6 * 0.1**0.25)
+    # ASTM E1049's history has ranges 3, 4, 6, 8 and 9, counted 0.5, 1.5, 0.5, 1 and 0.5 times.
+    history = dataset(x=np.repeat([-2.0, 1, -3, 5, -1, 3, -4, 4, -2], 4))
+    damage = np.array([0.5, 1.5, 0.5, 1, 0.5]) @ np.array([3.0, 4, 6, 8, 9]) ** 3
+    assert fowt_sim.damage_equivalent_load(history, "x", 3) == pytest.approx(
+        (damage / 7) ** (1 / 3)
+    )
+    assert fowt_sim.damage_equivalent_load(dataset(x=np.ones(40)), "x", 3) == 0

@@ -7,7 +7,9 @@ from fowt_sim.mooring.catenary import NO_GUESS, Line, Tension, solve_line
 
 
 def solve(span, rise, length, stiffness, weight, seabed=True, friction=0.0, guess=NO_GUESS):
-    return solve_line(Line(length, weight, stiffness, friction, seabed), span, rise, guess)
+    return solve_line(
+        Line(np.array([[length, weight, stiffness, friction]]), seabed), span, rise, guess
+    )
 
 
 @pytest.mark.parametrize(

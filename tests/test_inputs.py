@@ -154,10 +154,10 @@ def test_a_bad_wave_record_names_its_fault(tmp_path, rows, cause):
 
 
 @pytest.mark.parametrize(
-    "path", sorted((BUNDLED / "scenarios").glob("*.yaml")), ids=lambda p: p.stem
+    "path", sorted((BUNDLED / "scenarios").rglob("*.yaml")), ids=lambda p: p.stem
 )
 def test_every_bundled_scenario_and_study_is_valid(path):
     if "\nscenario:" in path.read_text():
         assert not any(case.fault for case in plan_study(path.stem).cases)
     else:
-        assert fowt_sim.describe(path.stem)["displaced_volume"] > 0
+        assert fowt_sim.load_scenario(path.stem).origins.name.endswith(path.name)

@@ -75,10 +75,10 @@ def test_a_qtf_gives_the_double_sum_and_newman_its_mean_diagonal():
         "max_frequency": 0.2,
     }
     sea, grid = build_sea(Site(water_depth=200, waves=waves), 100, 0.1), np.linspace(0.3, 1.4, 12)
-    omega = sea.field.angular_frequency
+    omega, amplitudes = sea.trains[0].field.angular_frequency, sea.trains[0].amplitudes
 
     def exact(function, count):
-        parts = sea.amplitudes * np.exp(
+        parts = amplitudes * np.exp(
             1j * np.outer(np.arange(0, count, 97) * sea.period / count, omega)
         )
         return np.einsum("ti,tj,ij->t", parts, parts.conj(), function(omega[:, None], omega)).real
@@ -88,7 +88,7 @@ def test_a_qtf_gives_the_double_sum_and_newman_its_mean_diagonal():
 
     full = drift.qtf_series(sea, Qtf(grid, np.array([skewed(grid[:, None], grid)] * 6)))[0]
     assert full[::97] == pytest.approx(exact(skewed, full.size))
-    newman = drift.newman_series(sea, grid, np.outer(grid**2, np.ones(6)))[0]
+    newman = drift.newman_series(sea, grid, [np.outer(grid**2, np.ones(6))])[0]
     assert newman[::97] == pytest.approx(exact(lambda a, b: (a**2 + b**2) / 2, full.size))
 
 

@@ -45,7 +45,7 @@ def test_a_phase_of_90_degrees_with_a_cosine_wave_gives_minus_sine(tmp_path):
     scenario = still(changes | waves | {"models.hydrodynamics": "potential", "transient": 0})
     hydro = build_water(checked_floater(scenario), scenario)
     for time in (0.0, 1.3, 2.5):
-        move_water(hydro, time)
+        move_water(hydro, time, at_rest())
         load = wave_load(hydro, at_rest())
         assert [load.force.x, load.moment.y / 2] == pytest.approx(
             [-40_207.3 * np.sin(0.2 * np.pi * time)] * 2, abs=0.1

@@ -70,7 +70,8 @@ def test_the_seed_alone_fixes_the_sea():
 def test_the_table_matches_the_sum_of_components():
     sea = build_sea(Site(water_depth=200, waves=SEAS[2]), 130, 0.05)
     result = elevation(SEAS[2], duration=100)
-    exact = np.exp(1j * np.outer(result["time"], sea.field.angular_frequency)) @ sea.amplitudes
+    (train,) = sea.trains
+    exact = np.exp(1j * np.outer(result["time"], train.field.angular_frequency)) @ train.amplitudes
     assert result.values == pytest.approx(exact.real, abs=2e-3)
 
 

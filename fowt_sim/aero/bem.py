@@ -28,6 +28,7 @@ from fowt_sim.aero.element import (
     static_coefficients,
 )
 from fowt_sim.aero.steady_bem import Element, steady_induction
+from fowt_sim.aero.tower_influence import NO_OBSTACLE, build_obstacle
 from fowt_sim.environment.wind import WindField
 from fowt_sim.geometry.layout import Layout
 from fowt_sim.geometry.motion import Motion
@@ -51,13 +52,17 @@ class Wake(NamedTuple):
 
 
 class Trial(NamedTuple):
-    """What the latest evaluation found, each (blade, element), for `advance_wake` to accept."""
+    """What the latest evaluation found, each (blade, element), for `advance_wake` to accept.
+
+    `root_moment` is each rigid blade's, out of the rotor's plane.
+    """
 
     axial: Floats
     tangential: Floats
     skew: Floats
     lift: Floats
     attachment: Floats
+    root_moment: Floats
 
 
 class RotorAero(NamedTuple):
@@ -72,13 +77,14 @@ class RotorAero(NamedTuple):
 
 def build_rotor(scenario: Scenario, layout: Layout) -> RotorAero:
     rotor = scenario.turbine.rotor
+    tower = build_obstacle(scenario.turbine.tower, float(layout.tower_top[2]))
     shape = (rotor.blades, len(rotor.elements))
     return RotorAero(
-        build_disc(rotor, layout),
+        build_disc(rotor, layout, tower if scenario.models.tower_influence else NO_OBSTACLE),
         build_blade(rotor, scenario.site),
         scenario.rotor_mode != "parked" and scenario.rotor.speed != 0,
         Wake._make([*np.zeros((5, *shape)), np.zeros(1)]),
-        Trial._make(np.zeros((5, *shape))),
+        Trial._make([*np.zeros((5, *shape)), np.zeros(rotor.blades)]),
     )
 
 
@@ -96,9 +102,10 @@ def rotor_load(
         for index in range(blade.span.size):
             span = blade.span[index]
             inflow = element_inflow(disc, wind, motion, turning.speed, axes, span, skew)
-            normal, forward = _element_forces(rotor, number, index, inflow, turning, step)
+            normal, forward = element_forces(rotor, number, index, inflow, turning, step)
             thrust, thrust_moment = thrust + normal, thrust_moment + span * normal
             drive, drive_moment = drive + forward, drive_moment + span * forward
+        rotor.trial.root_moment[number] = thrust_moment - disc.hub_radius * thrust
         load = load + force_at(disc.hub, _in_plane(axes, thrust, drive))
         moment = cross(axes.outward, _in_plane(axes, thrust_moment, drive_moment))
         load = Load(load.force, load.moment + moment)
@@ -111,7 +118,7 @@ def _in_plane(axes: BladeAxes, downwind: float, forward: float) -> Vector:
 
 
 @kernel
-def _element_forces(
+def element_forces(
     rotor: RotorAero, number: int, index: int, inflow: Inflow, turning: RotorMotion, step: float
 ) -> tuple[float, float]:
     """The force downwind and the force along the blade's travel."""

@@ -7,6 +7,7 @@ import numpy as np
 
 from fowt_sim.aero.element import Inflow, RotorMotion
 from fowt_sim.aero.momentum import skew_gradient
+from fowt_sim.aero.tower_influence import NO_OBSTACLE, Obstacle, past_tower
 from fowt_sim.environment.wind import WindField, wind_at
 from fowt_sim.geometry.layout import Layout
 from fowt_sim.geometry.motion import Motion, velocity_of
@@ -24,7 +25,9 @@ class Disc(NamedTuple):
     cone_cosine: float
     cone_sine: float
     radius: float
+    hub_radius: float
     blades: int
+    tower: Obstacle
 
 
 class BladeAxes(NamedTuple):
@@ -35,7 +38,7 @@ class BladeAxes(NamedTuple):
     forward: Vector
 
 
-def build_disc(rotor: Rotor, layout: Layout) -> Disc:
+def build_disc(rotor: Rotor, layout: Layout, tower: Obstacle = NO_OBSTACLE) -> Disc:
     cone = math.radians(rotor.precone)
     return Disc(
         as_vector(layout.hub),
@@ -44,7 +47,9 @@ def build_disc(rotor: Rotor, layout: Layout) -> Disc:
         math.cos(cone),
         math.sin(cone),
         rotor.tip_radius,
+        rotor.hub_radius,
         rotor.blades,
+        tower,
     )
 
 
@@ -79,7 +84,9 @@ def element_inflow(
     skew: Vector,
 ) -> Inflow:
     point = disc.hub + span * axes.outward
-    relative = wind_at(wind, motion, point) - velocity_of(motion, point)
+    relative = past_tower(disc.tower, point, wind_at(wind, motion, point)) - velocity_of(
+        motion, point
+    )
     return Inflow(
         dot(relative, axes.downwind),
         rotor_speed * span * disc.cone_cosine - dot(relative, axes.forward),

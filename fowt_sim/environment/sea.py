@@ -4,15 +4,15 @@ Complex amplitudes multiply exp(+i w t), and the elevation's are those at the or
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy import fft
+from scipy import fft, optimize, special
 
 from fowt_sim.environment.spectra import wave_spectrum
 from fowt_sim.inputs.errors import BadValueError
-from fowt_sim.inputs.site import RandomWaves, RecordedWaves, RegularWaves, Site, even_step
+from fowt_sim.inputs.site import RandomWaves, RecordedWaves, RegularWaves, Site, Waves, even_step
 from fowt_sim.numerics.arrays import Complexes, Floats, Integers
 
 MIN_STEPS_PER_WAVE = 5
@@ -68,13 +68,20 @@ class WaveField:
 
 
 @dataclass(frozen=True, eq=False)
-class Sea:
-    """Harmonics of `period`. A random sea's period is longer than its run."""
+class Train:
+    """Waves that all go one way, as harmonics of the sea's period."""
 
-    period: float
     harmonics: Integers
     amplitudes: Complexes
     field: WaveField
+
+
+@dataclass(frozen=True, eq=False)
+class Sea:
+    """It repeats after `period`, which for a random sea is longer than its run."""
+
+    period: float
+    trains: tuple[Train, ...]
 
 
 def site_waves(site: Site, angular_frequency: Floats) -> WaveField:
@@ -83,17 +90,23 @@ def site_waves(site: Site, angular_frequency: Floats) -> WaveField:
     return WaveField(angular_frequency, direction, site.depth, site.gravity, site.water_density)
 
 
+def calm_sea(site: Site) -> Sea:
+    return Sea(1.0, (_train(site, 1.0, np.zeros(0, np.int64), np.zeros(0, complex), 0.0),))
+
+
 def build_sea(site: Site, run_length: float, time_step: float) -> Sea:
     waves = site.waves
-    period, harmonics, amplitudes = 1.0, np.zeros(0, np.int64), np.zeros(0, complex)
     if isinstance(waves, RegularWaves):
-        period, harmonics, amplitudes = waves.period, np.array([1]), np.array([waves.height / 2])
-    elif isinstance(waves, RandomWaves):
-        period, harmonics, amplitudes = _random_components(waves, run_length)
+        period, harmonics, amplitudes = (
+            waves.period,
+            np.array([1]),
+            np.array([waves.height / 2 + 0j]),
+        )
     elif isinstance(waves, RecordedWaves):
         period, harmonics, amplitudes = recorded_components(waves, time_step)
-    field = site_waves(site, 2 * np.pi * harmonics / period)
-    return Sea(period, harmonics, amplitudes.astype(complex), field)
+    else:
+        return _random_sea(site, run_length) if site.seas else calm_sea(site)
+    return Sea(period, (_train(site, period, harmonics, amplitudes, waves.direction),))
 
 
 def repeat_period(waves: RandomWaves, run_length: float) -> float:
@@ -102,15 +115,56 @@ def repeat_period(waves: RandomWaves, run_length: float) -> float:
     return max(run_length + 1.0 / low, 200.0 / (high - low))
 
 
-def _random_components(waves: RandomWaves, run_length: float) -> tuple[float, Integers, Complexes]:
-    """Amplitudes from the spectrum and random phases, so every seed has the same variance."""
-    period = repeat_period(waves, run_length)
-    low, high = waves.band
-    harmonics = np.arange(math.ceil(low * period), math.floor(high * period) + 1)
-    modulus = np.sqrt(2.0 * wave_spectrum(waves, harmonics / period) / period)
-    # One draw for every harmonic from the first, so a change of cut-off keeps the other phases.
-    phases = np.random.default_rng(waves.seed).uniform(0.0, 2 * np.pi, harmonics[-1] + 1)
-    return period, harmonics, modulus * np.exp(1j * phases[harmonics])
+def spread_headings(waves: Waves) -> list[float]:
+    """Headings of equal energy in a cos^2s(angle / 2) spread, in degrees, with its mean cosine."""
+    if not isinstance(waves, RandomWaves) or waves.spreading is None:
+        return [waves.direction]
+    shares = (2 * np.arange(waves.directions) + 1) / waves.directions - 1
+    angles = (
+        2
+        * np.sign(shares)
+        * np.arcsin(special.betaincinv(0.5, waves.spreading + 0.5, abs(shares)) ** 0.5)
+    )
+    wanted = waves.spreading / (waves.spreading + 1)
+    widening = optimize.brentq(lambda factor: np.cos(factor * angles).mean() - wanted, 0.5, 2.0)
+    return list(waves.direction + np.degrees(widening * angles))
+
+
+def _train(
+    site: Site, period: float, harmonics: Integers, amplitudes: Complexes, heading: float
+) -> Train:
+    field = replace(
+        site_waves(site, 2 * np.pi * harmonics / period), direction=math.radians(heading)
+    )
+    return Train(harmonics, amplitudes, field)
+
+
+def _random_sea(site: Site, run_length: float) -> Sea:
+    """Amplitudes from the spectra and random phases, so every seed has the same variance."""
+    spectra = {
+        number: sea
+        for number, sea in enumerate((site.waves, site.swell))
+        if isinstance(sea, RandomWaves)
+    }
+    period, trains = max(repeat_period(waves, run_length) for waves in spectra.values()), []
+    for number, waves in spectra.items():
+        low, high = waves.band
+        harmonics = np.arange(math.ceil(low * period), math.floor(high * period) + 1)
+        modulus = np.sqrt(2.0 * wave_spectrum(waves, harmonics / period) / period)
+        # One draw for every harmonic from the first, so a change of cut-off keeps the other phases.
+        random = np.random.default_rng([waves.seed, number])
+        amplitudes = modulus * np.exp(
+            1j * random.uniform(0.0, 2 * np.pi, harmonics[-1] + 1)[harmonics]
+        )
+        # Each frequency has one heading, and each run of neighbours has them all.
+        headings = spread_headings(waves)
+        rounds = np.tile(np.arange(len(headings)), (harmonics.size // len(headings) + 1, 1))
+        turns = random.permuted(rounds, axis=1).ravel()[: harmonics.size]
+        trains += [
+            _train(site, period, harmonics[turns == turn], amplitudes[turns == turn], heading)
+            for turn, heading in enumerate(headings)
+        ]
+    return Sea(period, tuple(trains))
 
 
 def recorded_components(

@@ -1,19 +1,22 @@
 """Signals that are linear in the waves, made once by inverse FFT and interpolated in the loop."""
 
 import math
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import fft
 
-from fowt_sim.environment.sea import Sea
+from fowt_sim.environment.sea import Sea, Train, WaveField
 from fowt_sim.numerics.arrays import Complexes, Floats, Singles
 from fowt_sim.numerics.compiling import kernel
 from fowt_sim.numerics.scalars import clamp
 
 # Cubic interpolation is then within 0.06 % for the shortest wave, and far closer for the others.
 SAMPLES_PER_WAVE = 16
+
+# Signals that are summed over trains: for each, their (signal, frequency) response to unit waves.
+Group = Sequence[tuple[Train, Floats | Complexes]]
 
 
 class Ramp(NamedTuple):
@@ -32,28 +35,35 @@ class WaveTable(NamedTuple):
     now: Floats
 
 
-def build_wave_table(sea: Sea, ramp: Ramp, transfers: Iterable[Complexes]) -> WaveTable:
-    """`transfers` are groups of (signal, frequency), for waves of unit amplitude."""
+def each_train(sea: Sea, transfer: Callable[[WaveField], Floats | Complexes]) -> Group:
+    return [(train, transfer(train.field)) for train in sea.trains]
+
+
+def build_wave_table(sea: Sea, ramp: Ramp, groups: Iterable[Group]) -> WaveTable:
     count = _sample_count(sea)
     columns = [np.zeros((count, 0), np.float32)]
-    for transfer in transfers:
-        spectrum = np.zeros((len(transfer), count // 2 + 1), np.complex64)
-        spectrum[:, sea.harmonics] = 0.5 * transfer * sea.amplitudes
+    for group in groups:
+        spectrum = _spectrum(group, np.zeros((len(group[0][1]), count // 2 + 1), np.complex64), 0.5)
         columns.append(fft.irfft(spectrum, count, norm="forward").T)
     samples = np.empty((count, sum(group.shape[1] for group in columns)), np.float32)
     np.concatenate(columns, axis=1, out=samples)
     return WaveTable(samples, sea.period / count, ramp, np.zeros(samples.shape[1]))
 
 
-def analytic_signals(sea: Sea, transfers: Floats | Complexes) -> Complexes:
+def analytic_signals(sea: Sea, group: Group) -> Complexes:
     """Complex signals (signal, time) at the table's times. Their moduli are the envelopes."""
-    spectrum = np.zeros((len(transfers), _sample_count(sea)), complex)
-    spectrum[:, sea.harmonics] = transfers * sea.amplitudes
+    spectrum = _spectrum(group, np.zeros((len(group[0][1]), _sample_count(sea)), complex), 1.0)
     return np.asarray(fft.ifft(spectrum, norm="forward", overwrite_x=True))
 
 
+def _spectrum(group: Group, lines: Any, scale: float) -> Any:
+    for train, transfer in group:
+        lines[:, train.harmonics] += transfer * (scale * train.amplitudes)
+    return lines
+
+
 def _sample_count(sea: Sea) -> int:
-    highest = int(sea.harmonics.max(initial=0))
+    highest = max(int(train.harmonics.max(initial=0)) for train in sea.trains)
     return int(fft.next_fast_len(max(SAMPLES_PER_WAVE * highest, 128), real=True))
 
 

@@ -1,46 +1,111 @@
-"""Steady wind that grows with height as a power law."""
+"""The wind in the time loop: a mean profile, a history of the whole, and a field of eddies."""
 
+import math
 from typing import NamedTuple
 
-import numpy as np
-
-from fowt_sim.geometry.motion import Motion, height_of, to_body
-from fowt_sim.geometry.solid import turn
-from fowt_sim.inputs.site import Wind
-from fowt_sim.numerics.arrays import Floats
+from fowt_sim.geometry.motion import Motion, to_body, to_earth
+from fowt_sim.numerics.arrays import Floats, Singles
 from fowt_sim.numerics.compiling import kernel
-from fowt_sim.numerics.scalars import look_up
-from fowt_sim.numerics.vectors import Vector, as_vector
+from fowt_sim.numerics.scalars import grid_cell, look_up
+from fowt_sim.numerics.vectors import Vector
 
-_LEVELS_TO_HUB = 256
+# Places in `WindField.now`. The first three are also the rows of `history`.
+GAIN, GUST, DIRECTION, COSINE, SINE, TIME, EDDY_GAIN = range(7)
+
+
+class Eddies(NamedTuple):
+    """Fluctuations (time, z, y, component) in the wind's axes, which drift past unchanged.
+
+    They repeat in time, and keep their edge values outside the grid.
+    """
+
+    velocity: Singles
+    start: float
+    steps_per_second: float
+    seconds_per_metre: float
+    rows_per_metre: float
+    columns_per_metre: float
+    bottom: float
 
 
 class WindField(NamedTuple):
-    """The profile is a table, because a power costs more than the rest of a blade element."""
+    """The profile `speeds` is a table, because a power costs more than a whole blade element.
+
+    `history` holds a factor on it, a speed added to it and its direction, at even times from
+    `start`. It is empty in steady wind.
+    """
 
     speeds: Floats
     levels_per_metre: float
-    heading: Vector
+    history: Floats
+    start: float
+    steps_per_second: float
+    eddies: Eddies
+    now: Floats
 
 
-def build_wind(wind: Wind | None, hub_height: float) -> WindField:
-    wind = wind or Wind(speed=0.0)
-    relative_height = np.arange(3 * _LEVELS_TO_HUB) / _LEVELS_TO_HUB
-    return WindField(
-        wind.speed * relative_height**wind.shear,
-        _LEVELS_TO_HUB / hub_height,
-        as_vector(turn(wind.direction)[:, 0]),
-    )
+@kernel
+def move_air(wind: WindField, time: float) -> None:
+    """Until this is first called there are no eddies, so that statics see the mean wind."""
+    now = wind.now
+    now[TIME], now[EDDY_GAIN] = time, 1.0
+    if wind.history.shape[1]:
+        for row in (GAIN, GUST, DIRECTION):
+            now[row] = look_up(wind.history[row], (time - wind.start) * wind.steps_per_second)
+        now[COSINE], now[SINE] = math.cos(now[DIRECTION]), math.sin(now[DIRECTION])
 
 
 @kernel
 def wind_at(wind: WindField, motion: Motion, point: Vector) -> Vector:
     """The undisturbed wind at a point of the body, in body axes."""
-    speed = look_up(wind.speeds, height_of(motion, point) * wind.levels_per_metre)
-    return speed * to_body(motion.frame, wind.heading)
+    return to_body(motion.frame, earth_wind(wind, motion.position + to_earth(motion.frame, point)))
 
 
 @kernel
-def hub_wind_speed(wind: WindField) -> float:
-    """At the undisplaced hub."""
-    return float(wind.speeds[_LEVELS_TO_HUB])
+def earth_wind(wind: WindField, place: Vector) -> Vector:
+    now = wind.now
+    cosine, sine = float(now[COSINE]), float(now[SINE])
+    own = Vector(
+        now[GAIN] * look_up(wind.speeds, place.z * wind.levels_per_metre) + now[GUST], 0.0, 0.0
+    )
+    if wind.eddies.velocity.size:
+        turned = Vector(
+            cosine * place.x + sine * place.y, cosine * place.y - sine * place.x, place.z
+        )
+        own = own + float(now[EDDY_GAIN]) * _eddy(wind.eddies, now[TIME], turned)
+    return Vector(cosine * own.x - sine * own.y, sine * own.x + cosine * own.y, own.z)
+
+
+@kernel
+def _eddy(eddies: Eddies, time: float, place: Vector) -> Vector:
+    steps, rows, columns, _ = eddies.velocity.shape
+    when = (eddies.start + time - place.x * eddies.seconds_per_metre) * eddies.steps_per_second
+    step, later = grid_cell(when - steps * math.floor(when / steps), steps + 1)
+    row = grid_cell((place.z - eddies.bottom) * eddies.rows_per_metre, rows)
+    column = grid_cell(place.y * eddies.columns_per_metre + 0.5 * (columns - 1), columns)
+    before = _across_plane(eddies.velocity[step], row, column)
+    after = _across_plane(eddies.velocity[step + 1 if step + 1 < steps else 0], row, column)
+    return before + later * (after - before)
+
+
+@kernel
+def _across_plane(plane: Singles, row: tuple[int, float], column: tuple[int, float]) -> Vector:
+    low, high = _along_row(plane[row[0]], *column), _along_row(plane[row[0] + 1], *column)
+    return low + row[1] * (high - low)
+
+
+@kernel
+def _along_row(row: Singles, index: int, share: float) -> Vector:
+    left, right = row[index], row[index + 1]
+    return Vector(
+        left[0] + share * (right[0] - left[0]),
+        left[1] + share * (right[1] - left[1]),
+        left[2] + share * (right[2] - left[2]),
+    )
+
+
+@kernel
+def wind_speed_at(wind: WindField, place: Vector) -> float:
+    """The component along the wind's direction."""
+    velocity = earth_wind(wind, place)
+    return float(velocity.x * wind.now[COSINE] + velocity.y * wind.now[SINE])

@@ -34,15 +34,22 @@ CHANNELS = {
     "roll": Quantity("degree", "platform roll"),
     "pitch": Quantity("degree", "platform pitch"),
     "yaw": Quantity("degree", "platform yaw"),
-    "wind_speed": Quantity("m/s", "undisturbed wind speed at the hub"),
+    "wind_speed": Quantity("m/s", "undisturbed wind speed at hub height"),
     "rotor_speed": Quantity("rpm", "rotor speed"),
     "blade_pitch": Quantity("degree", "blade pitch"),
     "generator_power": Quantity("W", "electrical power"),
     "rotor_thrust": Quantity("N", "aerodynamic thrust along the shaft"),
     "rotor_torque": Quantity("N m", "aerodynamic torque about the shaft"),
     "tower_base_moment": Quantity("N m", "fore-aft bending moment at the tower base"),
+    "tower_base_side_moment": Quantity("N m", "side-to-side bending moment at the tower base"),
+    "blade_root_moment": Quantity("N m", "out-of-plane bending moment at the root of blade 1"),
+    "tower_top_deflection": Quantity("m", "fore-aft deflection of the tower top"),
+    "blade_tip_deflection": Quantity("m", "out-of-plane deflection of the tip of blade 1"),
+    "air_gap": Quantity("m", "least height of a column's top over the waves"),
     "nacelle_acceleration": Quantity("m/s2", "fore-aft acceleration of the tower top"),
     "fairlead_tension": Quantity("N", "mooring tension at the fairlead"),
+    "anchor_tension": Quantity("N", "mooring tension at the anchor"),
+    "anchor_lift": Quantity("N", "upward pull on the anchor"),
     "heave_plate_drag_force": Quantity("N", "drag along the plate's axis"),
     "heave_plate_added_mass_force": Quantity("N", "added-mass force along the plate's axis"),
     "heave_plate_kc": Quantity("1", "Keulegan-Carpenter number of the plate"),
@@ -50,7 +57,7 @@ CHANNELS = {
     "heave_plate_added_mass_factor": Quantity("1", "plate's added mass over its nominal value"),
 }
 _SECOND_DIMENSION = {
-    "fairlead_tension": "line",
+    **dict.fromkeys(("fairlead_tension", "anchor_tension", "anchor_lift"), "line"),
     **{name: "plate" for name in CHANNELS if name.startswith("heave_plate")},
 }
 TIME = Quantity("s", "time")

@@ -20,6 +20,12 @@ class Layout:
     shaft: Floats
     hub: Floats
 
+    def from_tower_top(self) -> "Layout":
+        top = self.tower_top
+        return Layout(
+            self.tower_base - top, top - top, self.nacelle_axes, self.shaft, self.hub - top
+        )
+
 
 def build_layout(turbine: Turbine, nacelle_yaw: float) -> Layout:
     """`nacelle_yaw` is in degrees."""

@@ -46,26 +46,67 @@ def at_rest(coordinates: "np.typing.ArrayLike" = (0.0,) * 6) -> Motion:
 @kernel
 def platform_motion(coordinates: Floats, rates: Floats, accelerations: Floats) -> Motion:
     """The arrays start with surge, sway, heave, roll, pitch and yaw, or their derivatives."""
-    frame, level = _orientation(coordinates[3], coordinates[4], coordinates[5])
-    rolling = Vector(rates[3], 0.0, 0.0)
-    pitching = float(rates[4]) * level.y
-    yawing = float(rates[5]) * frame.up
+    return attitude_motion(
+        (_part(coordinates, 0), _part(rates, 0), _part(accelerations, 0)),
+        (_part(coordinates, 3), _part(rates, 3), _part(accelerations, 3)),
+    )
+
+
+@kernel
+def _part(values: Floats, first: int) -> Vector:
+    return Vector(values[first], values[first + 1], values[first + 2])
+
+
+@kernel
+def attitude_motion(
+    place: tuple[Vector, Vector, Vector], angles: tuple[Vector, Vector, Vector]
+) -> Motion:
+    """From the origin's position and from roll, pitch and yaw, each with its two derivatives."""
+    frame, level = _orientation(angles[0].x, angles[0].y, angles[0].z)
+    _, rates, accelerations = angles
+    rolling, pitching, yawing = Vector(rates.x, 0.0, 0.0), rates.y * level.y, rates.z * frame.up
     angular_acceleration = (
-        Vector(accelerations[3], 0.0, 0.0)
-        + float(accelerations[4]) * level.y
-        + float(accelerations[5]) * frame.up
+        Vector(accelerations.x, 0.0, 0.0)
+        + accelerations.y * level.y
+        + accelerations.z * frame.up
         + cross(yawing, pitching)
         + cross(yawing + pitching, rolling)
     )
+    spin = rolling + pitching + yawing
     return Motion(
-        Vector(coordinates[0], coordinates[1], coordinates[2]),
+        place[0],
         frame,
         level,
-        to_body(frame, Vector(rates[0], rates[1], rates[2])),
-        rolling + pitching + yawing,
-        to_body(frame, Vector(accelerations[0], accelerations[1], accelerations[2])),
+        to_body(frame, place[1]),
+        spin,
+        to_body(frame, place[2]),
         angular_acceleration,
     )
+
+
+@kernel
+def carried_motion(carrier: Motion, relative: Motion) -> Motion:
+    """The whole motion of a body that has the motion `relative` in the axes of its `carrier`."""
+    own, place = relative.frame, relative.position
+    spin = to_body(own, carrier.angular_velocity)
+    return Motion(
+        carrier.position + to_earth(carrier.frame, place),
+        _seen_from(own, carrier.frame),
+        _seen_from(own, carrier.level),
+        to_body(own, velocity_of(carrier, place)) + relative.velocity,
+        spin + relative.angular_velocity,
+        to_body(own, acceleration_of(carrier, place))
+        + 2.0 * cross(spin, relative.velocity)
+        + relative.acceleration,
+        to_body(own, carrier.angular_acceleration)
+        + cross(spin, relative.angular_velocity)
+        + relative.angular_acceleration,
+    )
+
+
+@kernel
+def _seen_from(own: Frame, axes: Frame) -> Frame:
+    return Frame(to_body(own, axes.x), to_body(own, axes.y), to_body(own, axes.up))
 
 
 @kernel

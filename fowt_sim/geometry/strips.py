@@ -35,7 +35,19 @@ def cut_strips(
     added_mass: tuple[float, float] = (0.0, 0.0),
 ) -> Strips:
     """Strips at Gauss points, which need far fewer than equal strips for the same accuracy."""
-    fractions, weights = gauss_rule(count)
+    return strips_at(solid, *gauss_rule(count), density, drag, added_mass)
+
+
+def strips_at(
+    solid: Solid,
+    fractions: Floats,
+    weights: Floats,
+    density: float,
+    drag: tuple[float, float],
+    added_mass: tuple[float, float],
+) -> Strips:
+    """Each strip stands for the share of the length in `weights`."""
+    count = fractions.size
     # Flow along the width meets the height, and the other way round.
     frontal_area = solid.size(fractions).T[::-1] * weights * solid.length
     return Strips(

@@ -1,9 +1,11 @@
 """Second-order wave loads: the mean drift, and its slow variation in a random sea."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from fowt_sim.environment.sea import Sea, WaveField
-from fowt_sim.environment.wave_table import analytic_signals
+from fowt_sim.environment.wave_table import analytic_signals, each_train
 from fowt_sim.formats.coefficients import Coefficients, Qtf, heading_weights, interpolate
 from fowt_sim.numerics.arrays import Complexes, Flags, Floats
 
@@ -57,10 +59,16 @@ def mean_drift(coefficients: Coefficients, field: WaveField, motions: Complexes)
     return loads
 
 
-def newman_series(sea: Sea, frequency: Floats, drift: Floats) -> Floats:
-    """Loads (6, time) over the sea's period, taking each pair of waves' mean drift as its QTF."""
-    own = interpolate(frequency, drift, sea.field.angular_frequency).T
-    signals = analytic_signals(sea, np.vstack([np.ones_like(own[:1]), own]))
+def newman_series(sea: Sea, frequency: Floats, means: Sequence[Floats]) -> Floats:
+    """Loads (6, time) over the sea's period, taking each pair of waves' mean drift as its QTF.
+
+    `means` holds the `mean_drift` for each train's heading.
+    """
+    group = []
+    for train, mean in zip(sea.trains, means, strict=True):
+        own = interpolate(frequency, mean, train.field.angular_frequency).T
+        group.append((train, np.vstack([np.ones_like(own[:1]), own])))
+    signals = analytic_signals(sea, group)
     return np.asarray((signals[1:] * signals[0].conj()).real)
 
 
@@ -69,9 +77,12 @@ def qtf_series(sea: Sea, qtf: Qtf) -> Floats:
 
     The double sum is then a quadratic form in one signal for each of the QTF's frequencies.
     """
-    hats = [
-        np.interp(sea.field.angular_frequency, qtf.frequency, row, 0.0, 0.0)
-        for row in np.eye(qtf.frequency.size)
-    ]
-    signals = analytic_signals(sea, np.array(hats))
+
+    def hats(field: WaveField) -> Floats:
+        rows = np.eye(qtf.frequency.size)
+        return np.array(
+            [np.interp(field.angular_frequency, qtf.frequency, row, 0, 0) for row in rows]
+        )
+
+    signals = analytic_signals(sea, each_train(sea, hats))
     return np.array([(signals * (loads @ signals.conj())).sum(axis=0).real for loads in qtf.loads])

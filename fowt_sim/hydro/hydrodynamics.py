@@ -1,24 +1,29 @@
-"""The members and the plates together, in waves and current.
+"""All the water's dynamic loads on the hull, under any choice of models.
 
-As in linear theory, the water's motion is that at the undisplaced hull, and the loads keep the
-directions that they have on the upright hull. They act at the displaced points.
+The loads keep the directions that they have on the upright hull, and act at the displaced points.
 """
 
-from collections.abc import Iterator
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from fowt_sim.environment.current import current_velocity
-from fowt_sim.environment.sea import Sea, WaveField
-from fowt_sim.environment.wave_table import Ramp, WaveTable, build_wave_table, look_up_waves
+from fowt_sim.environment.sea import Sea, WaveField, calm_sea
+from fowt_sim.environment.wave_probe import WaveProbe, build_probe, elevation_at, stand_in_fields
+from fowt_sim.environment.wave_table import (
+    Ramp,
+    WaveTable,
+    build_wave_table,
+    each_train,
+    look_up_waves,
+)
 from fowt_sim.formats.coefficients import Coefficients
-from fowt_sim.geometry.hull import HullShape, Part
-from fowt_sim.geometry.motion import BODY_AXES, Motion, to_body
+from fowt_sim.geometry.motion import BODY_AXES, Motion, to_body, to_earth
 from fowt_sim.geometry.strips import Strips
 from fowt_sim.hydro import heave_plate, morison
-from fowt_sim.hydro.heave_plate import Disc, HeavePlates
+from fowt_sim.hydro.flow import Flow, build_flow, move_flow
+from fowt_sim.hydro.heave_plate import HeavePlates
 from fowt_sim.hydro.radiation import (
     NO_MEMORY,
     MemoryFit,
@@ -26,27 +31,18 @@ from fowt_sim.hydro.radiation import (
     advance_radiation,
     build_radiation,
 )
-from fowt_sim.inputs.site import Site
+from fowt_sim.hydro.stretched import NO_WETTING, Wetting, build_wetting, wet_plate, wet_strip
+from fowt_sim.hydro.wetted_hull import WettedHull
+from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.numerics.arrays import Complexes, Floats
 from fowt_sim.numerics.compiling import kernel
-from fowt_sim.numerics.vectors import Load, Vector, cross
+from fowt_sim.numerics.vectors import Load, Vector, column, cross, set_column
 
 # Columns of the table of wave signals: twelve `force_moments`, then a pure moment, then the plates.
 ELEVATION, EXCITATION, PLATE_FORCES = 0, 1, 16
 _PURE_MOMENT = 4
-_STRIPS_IN_HULL_SIZE = 12
-_POINTS_PER_BATCH = 8
-
-
-@dataclass(frozen=True, eq=False)
-class WettedHull:
-    """The hull as strip theory sees it, in any sea."""
-
-    parts: list[Part]
-    discs: list[Disc]
-    strips: Strips
-    plates: HeavePlates
-    added_mass: Floats
+# How far the hull may stray before stretched waves are tabulated again, in strip spacings.
+_LEASH = 7.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,66 +51,83 @@ class PotentialFlow:
     memory: MemoryFit
 
 
-class Flow(NamedTuple):
-    """The water's velocity at fixed points, as (3, n) in earth axes.
-
-    `waves` holds the velocities along `heading` at all points, then the upward ones.
-    """
-
-    velocity: Floats
-    current: Floats
-    waves: WaveTable
-    heading: Vector
-
-
 class Hydrodynamics(NamedTuple):
+    """The waves are stretched when `wetting` has strips. Otherwise the tables hold everything."""
+
     waves: WaveTable
     strips: Strips
     strip_flow: Flow
     plates: HeavePlates
     plate_flow: Flow
     radiation: Radiation
-
-
-def wet_hull(shape: HullShape, site: Site) -> WettedHull:
-    parts, depth, density = shape.parts, site.depth, site.water_density
-    discs = heave_plate.find_discs(shape, depth, density)
-    plates = heave_plate.build_plates(shape, discs, density)
-    strips = morison.build_strips(parts, depth, density, shape.size / _STRIPS_IN_HULL_SIZE)
-    added_mass = morison.added_mass(strips) + heave_plate.added_mass(plates)
-    return WettedHull(parts, discs, strips, plates, added_mass)
+    deck: Floats
+    deck_waves: WaveTable
+    wetting: Wetting
+    probe: WaveProbe
 
 
 def build_hydrodynamics(
-    hull: WettedHull, site: Site, sea: Sea, ramp: Ramp, potential: PotentialFlow | None, step: float
+    hull: WettedHull, scenario: Scenario, sea: Sea, potential: PotentialFlow | None
 ) -> Hydrodynamics:
     """`potential` replaces every inertia load, and the strips then keep only their drag."""
-    excitation = np.zeros((5, 3, sea.harmonics.size), complex)
-    strips, plates = hull.strips, hull.plates
-    if potential is None:
-        excitation[:_PURE_MOMENT] = morison.wave_excitation(hull.parts, sea.field)
-    else:
+    site, ramp = scenario.site, Ramp(-scenario.lead_in, scenario.lead_in / 3)
+    is_stretched = scenario.models.wave_kinematics == "stretched"
+    tabulated, probed = (calm_sea(site), sea) if is_stretched else (sea, calm_sea(site))
+    strips, plates, wetting, fields = (
+        hull.strips,
+        hull.plates,
+        NO_WETTING,
+        probe_fields(hull, probed),
+    )
+    if is_stretched:
+        strips, wetting = build_wetting(
+            hull.parts, hull.discs, fields, site.water_density, hull.spacing, potential is None
+        )
+    if potential:
         strips = strips._replace(added_mass=np.zeros_like(strips.added_mass))
         plates = plates._replace(share_elsewhere=1.0)
-        if sea.harmonics.size:
-            frequency, heading = sea.field.angular_frequency, np.degrees(sea.field.direction)
-            excitation[0], excitation[_PURE_MOMENT] = np.split(
-                potential.coefficients.excitation_at(frequency, heading).T, 2
-            )
-    elevation = np.ones((1, sea.harmonics.size), complex)
-    transfers = [
-        elevation,
-        np.vstack(list(excitation)),
-        heave_plate.wave_forces(hull.discs, sea.field),
+    groups = [
+        each_train(sea, lambda field: np.ones((1, field.angular_frequency.size), complex)),
+        each_train(
+            sea if potential else tabulated, lambda field: _excitation_rows(hull, field, potential)
+        ),
+        each_train(tabulated, lambda field: heave_plate.wave_forces(hull.discs, field)),
     ]
-    return Hydrodynamics(
-        build_wave_table(sea, ramp, transfers),
-        strips,
-        _build_flow(strips.position, site, sea, ramp),
-        plates,
-        _build_flow(plates.keel, site, sea, ramp),
-        build_radiation(potential.memory if potential else NO_MEMORY, step),
+    at_deck = each_train(
+        tabulated, lambda field: field.kinematics(hull.deck.T)[0] / (field.density * field.gravity)
     )
+    leash = _LEASH * hull.spacing if is_stretched else math.inf
+    return Hydrodynamics(
+        build_wave_table(sea, ramp, groups),
+        strips,
+        build_flow(strips.position, site, tabulated, ramp),
+        plates,
+        build_flow(plates.keel, site, tabulated, ramp),
+        build_radiation(potential.memory if potential else NO_MEMORY, scenario.time_step),
+        hull.deck,
+        build_wave_table(tabulated, ramp, [at_deck]),
+        wetting,
+        build_probe(probed, fields, ramp, leash, site.depth, site.water_density * site.gravity),
+    )
+
+
+def probe_fields(hull: WettedHull, sea: Sea) -> list[WaveField]:
+    radius = max(math.hypot(*end[:2]) for p in hull.parts for end in (p.solid.start, p.solid.end))
+    return stand_in_fields(sea, radius + (_LEASH + 2) * hull.spacing)
+
+
+def _excitation_rows(
+    hull: WettedHull, field: WaveField, potential: PotentialFlow | None
+) -> Complexes:
+    rows = np.zeros((5, 3, field.angular_frequency.size), complex)
+    if potential is None:
+        rows[:_PURE_MOMENT] = morison.wave_excitation(hull.parts, field)
+    elif rows.size:
+        loads = potential.coefficients.excitation_at(
+            field.angular_frequency, math.degrees(field.direction)
+        )
+        rows[0], rows[_PURE_MOMENT] = np.split(loads.T, 2)
+    return np.vstack(list(rows))
 
 
 def add_wave_loads(hydro: Hydrodynamics, loads: Floats) -> None:
@@ -123,39 +136,33 @@ def add_wave_loads(hydro: Hydrodynamics, loads: Floats) -> None:
         hydro.waves.samples[:, EXCITATION + 3 * row :][:, :3] += part.T
 
 
-def _build_flow(points: Floats, site: Site, sea: Sea, ramp: Ramp) -> Flow:
-    current = current_velocity(site, points[2])
-    waves = build_wave_table(sea, ramp, _velocity_transfers(points.T, sea.field))
-    return Flow(current.copy(), current, waves, Vector(*sea.field.heading.tolist()))
-
-
-def _velocity_transfers(points: Floats, field: WaveField) -> Iterator[Complexes]:
-    """A few points at a time, because a long run has very many frequencies."""
-    upward = []
-    for start in range(0, len(points), _POINTS_PER_BATCH):
-        _, velocity = field.kinematics(points[start : start + _POINTS_PER_BATCH])
-        upward.append(velocity[:, 2].copy())
-        yield field.heading @ velocity
-    yield from upward
-
-
 @kernel
-def move_water(hydro: Hydrodynamics, time: float) -> None:
-    """Bring the waves to `time`. They do not depend on the motion, so once a step is enough."""
+def move_water(hydro: Hydrodynamics, time: float, expected: Motion) -> None:
+    """Bring the waves to `time`, once a step. Stretched ones meet the `expected` hull."""
     look_up_waves(hydro.waves, time)
-    _move_flow(hydro.strip_flow, time)
-    _move_flow(hydro.plate_flow, time)
+    if hydro.wetting.kind.size:
+        look_up_waves(hydro.probe.table, time)
+        _wet_hull(hydro, expected)
+    else:
+        move_flow(hydro.strip_flow, time)
+        move_flow(hydro.plate_flow, time)
 
 
 @kernel
-def _move_flow(flow: Flow, time: float) -> None:
-    look_up_waves(flow.waves, time)
-    count = flow.velocity.shape[1]
-    forward, upward = flow.waves.now[:count], flow.waves.now[count:]
-    for index in range(count):
-        flow.velocity[0, index] = flow.current[0, index] + flow.heading.x * forward[index]
-        flow.velocity[1, index] = flow.current[1, index] + flow.heading.y * forward[index]
-        flow.velocity[2, index] = upward[index]
+def _wet_hull(hydro: Hydrodynamics, motion: Motion) -> None:
+    signals, strip_flow, plate_flow = hydro.waves.now, hydro.strip_flow, hydro.plate_flow
+    for index in range(hydro.wetting.kind.size):
+        velocity, force = wet_strip(hydro.wetting, hydro.strips, index, hydro.probe, motion)
+        set_column(strip_flow.velocity, index, velocity + column(strip_flow.current, index))
+        x, y, z = column(hydro.strips.position, index)
+        for row, arm in enumerate((1.0, x, y, z)):
+            for axis, part in enumerate(force):
+                signals[EXCITATION + 3 * row + axis] += arm * part
+    for index in range(hydro.plates.drag.size):
+        velocity, signals[PLATE_FORCES + index] = wet_plate(
+            hydro.wetting, index, hydro.plates.axis, hydro.probe, motion
+        )
+        set_column(plate_flow.velocity, index, velocity + column(plate_flow.current, index))
 
 
 @kernel
@@ -188,3 +195,15 @@ def members_load(hydro: Hydrodynamics, motion: Motion) -> Load:
 def advance_water(hydro: Hydrodynamics, motion: Motion, step: float) -> None:
     advance_radiation(hydro.radiation, motion)
     heave_plate.advance_plates(hydro.plates, motion, hydro.plate_flow.velocity, step)
+
+
+@kernel
+def air_gap(hydro: Hydrodynamics, time: float, motion: Motion) -> float:
+    """The least height of a column's top over the undisturbed waves."""
+    look_up_waves(hydro.deck_waves, time)
+    least = math.inf
+    for index in range(hydro.deck.shape[1]):
+        x, y, z = motion.position + to_earth(motion.frame, column(hydro.deck, index))
+        # One of the two is calm: the table in stretched waves, and the probe in linear ones.
+        least = min(least, z - hydro.deck_waves.now[index] - elevation_at(hydro.probe, x, y))
+    return least

@@ -55,12 +55,18 @@ def _side_load(part: Part, piece: Solid, field: WaveField) -> Complexes:
     return np.asarray(load)
 
 
+def is_diffracting(part: Part) -> bool:
+    solid = part.solid
+    return bool(
+        part.member.diffraction and solid.is_round and solid.is_upright and solid.end[2] >= 0
+    )
+
+
 def _inertia_coefficients(
     part: Part, diameters: Floats, field: WaveField
 ) -> Sequence[float | Complexes]:
     """Cm along the section's two axes."""
-    solid = part.solid
-    if part.member.diffraction and solid.is_round and solid.is_upright and solid.end[2] >= 0.0:
+    if is_diffracting(part):
         radii, rows = np.unique(diameters / 2, return_inverse=True)
         return [inertia_coefficient(field.wave_number, radii)[rows]] * 2
     return [1.0 + coefficient for coefficient in as_pair(part.member.added_mass)]

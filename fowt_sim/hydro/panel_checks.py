@@ -75,5 +75,5 @@ def _exits(triangles: Floats) -> int:
     weights = np.roll(y, -1, axis=1) * np.roll(z, -2, axis=1) - np.roll(z, -1, axis=1) * np.roll(
         y, -2, axis=1
     )
-    facing = (weights > 0).all(axis=1) * 1 - (weights < 0).all(axis=1)
+    facing = np.trunc(np.sign(weights).mean(axis=1))
     return int(facing[facing * (weights * triangles[..., 0]).sum(axis=1) > 0].sum())

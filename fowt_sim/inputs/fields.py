@@ -60,6 +60,7 @@ Positive = Annotated[Number, Field(gt=0)]
 NonNegative = Annotated[Number, Field(ge=0)]
 Fraction = Annotated[Number, Field(ge=0, le=1)]
 Switch = Annotated[bool, Field(strict=True)]
+Seed = Annotated[int, Field(strict=True, ge=0)]
 Point = tuple[Number, Number, Number]
 Headings = Annotated[tuple[Number, ...], Field(min_length=1)]
 OneOrTwoSizes = Annotated[

@@ -20,7 +20,7 @@ def find(reference: str | Path, folder: str, relative_to: Path) -> Path:
     path = relative_to / Path(reference).expanduser()
     if path.is_file():
         return path
-    bundled = {file.stem: file for file in sorted((BUNDLED / folder).glob("*.yaml"))}
+    bundled = {file.stem: file for file in sorted((BUNDLED / folder).rglob("*.yaml"))}
     name = str(reference)
     if name in bundled:
         return bundled[name]
@@ -33,8 +33,8 @@ def find(reference: str | Path, folder: str, relative_to: Path) -> Path:
 
 def display_name(path: Path) -> str:
     """A bundled file goes by its folder and name, not by where it is installed."""
-    if path.parent.parent == BUNDLED:
-        return f"{path.parent.name}/{path.name}"
+    if any(path.is_relative_to(BUNDLED / folder) for folder in ("turbines", "sites", "scenarios")):
+        return path.relative_to(BUNDLED).as_posix()
     return str(path)
 
 

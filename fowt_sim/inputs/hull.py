@@ -131,18 +131,38 @@ class HeavePlates(Record):
         return self.amplitude is not None or self.porosity > 0
 
 
-class MooringLine(Record):
-    """A uniform line from a fairlead to an anchor on the seabed, repeated at each heading."""
+class LineSection(Record):
+    """The coefficients of drag, added mass and damping apply to dynamic lines."""
 
-    headings: Headings = (0.0,)
-    fairlead: Point
-    anchor: tuple[Number, Number]
     length: Positive
     diameter: NonNegative
     mass_per_length: Positive
     axial_stiffness: Positive
     seabed_friction: NonNegative = 0.0
+    drag: NonNegative = 1.2
+    added_mass: NonNegative = 1.0
+    axial_drag: NonNegative = 0.0
+    axial_added_mass: NonNegative = 0.0
+    internal_damping: Annotated[Number, Field(gt=0, le=2)] = 0.5
+
+
+class MooringLine(LineSection):
+    """A line from an anchor on the seabed to a fairlead, repeated at each heading.
+
+    Its own properties are those of the section at the anchor.
+    """
+
+    headings: Headings = (0.0,)
+    fairlead: Point
+    anchor: tuple[Number, Number]
+    upper_sections: tuple[LineSection, ...] = ()
+    segments: Annotated[int, Field(strict=True, ge=4, le=1000)] = 20
     max_strain: Positive = 0.01
+
+    @property
+    def sections(self) -> list[LineSection]:
+        """From the anchor up."""
+        return [self, *self.upper_sections]
 
 
 _Row = tuple[Number, Number, Number, Number, Number, Number]

@@ -16,6 +16,11 @@ _BASE_FOLDERS = {"": "scenarios", "turbine": "turbines", "site": "sites"}
 # Where a `file` may stand, and the required and optional columns that it brings.
 _TABLE_COLUMNS = {
     "site.waves": (("time", "wave_elevation"), ()),
+    "site.wind": (("time", "wind_speed"), ("wind_direction",)),
+    "turbine.rotor.structure": (
+        ("fraction", "twist", "mass_per_length", "flap_stiffness", "edge_stiffness"),
+        (),
+    ),
     "turbine.rotor.airfoils.*": (("angle", "lift", "drag"), ("reynolds",)),
 }
 # Files that are too large to keep in a scenario, which holds their absolute paths.
@@ -119,17 +124,22 @@ class Layers:
     def _with_table(self, entries: dict[str, Any], key: str, source: Source) -> dict[str, Any]:
         """Add the columns of the file that a mapping names, unless it already holds them."""
         columns = _TABLE_COLUMNS.get(key) or _TABLE_COLUMNS.get(f"{key.rpartition('.')[0]}.*")
-        if not columns or not isinstance(entries.get("file"), str | Path):
+        if not columns or "file" not in entries or columns[0][0] in entries:
             return entries
         required, optional = columns
-        if required[0] in entries:
-            return entries
+        # Whatever the earlier file brought goes with it.
+        cleared = dict.fromkeys([*required, *optional] if key == "site.wind" else optional)
+        if not isinstance(entries["file"], str | Path):
+            return cleared | entries
+        path = source.folder / Path(entries["file"]).expanduser()
+        if key == "site.wind" and path.suffix.lower() == ".bts":
+            return cleared | entries | {"file": str(path.absolute())}
         try:
-            table = read_columns(source.folder / Path(entries["file"]).expanduser(), *columns)
+            table = read_columns(path, *columns)
         except InputError as error:
             self.files[f"{key}.file"] = source.name
             raise BadValueError(f"{key}.file", str(error)) from None
-        return dict.fromkeys(optional) | table | entries
+        return cleared | table | entries
 
     def _forget(self, key: str, source: Source) -> None:
         """Everything below `key` is about to be replaced from `source`."""

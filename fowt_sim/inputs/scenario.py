@@ -1,5 +1,6 @@
 """One simulation: a turbine, a site, and how to run them."""
 
+import bisect
 import math
 from typing import Annotated, Literal, Self
 
@@ -12,6 +13,7 @@ from fowt_sim.inputs.fields import (
     Number,
     Positive,
     Record,
+    Switch,
     require_increasing,
 )
 from fowt_sim.inputs.origins import Origins
@@ -48,9 +50,15 @@ class RotorOperation(Record):
 class Models(Record):
     hydrodynamics: Literal["strip", "potential"] = "strip"
     drift: Literal["none", "newman", "qtf"] = "none"
-    mooring: Literal["catenary"] = "catenary"
-    structure: Literal["rigid"] = "rigid"
-    wave_kinematics: Literal["linear"] = "linear"
+    mooring: Literal["catenary", "dynamic"] = "catenary"
+    structure: Literal["rigid", "flexible"] = "rigid"
+    wave_kinematics: Literal["linear", "stretched"] = "linear"
+    tower_influence: Switch = False
+
+
+class LineBreak(Record):
+    line: Annotated[int, Field(strict=True, ge=1)]
+    time: Number
 
 
 class Initial(Record):
@@ -85,6 +93,7 @@ class Scenario(Record):
     time_step: Positive = 0.05
     output_step: Positive | None = None
     initial: Initial | None = None
+    line_break: LineBreak | None = None
     integrator: Integrator = Integrator()
 
     _origins: Origins = PrivateAttr(default_factory=lambda: Origins("scenario"))
@@ -95,6 +104,9 @@ class Scenario(Record):
             if self.rotor_mode == "controlled" and getattr(self.rotor, key) is not None:
                 raise BadValueError(f"rotor.{key}", "applies only when mode is fixed or parked")
         self._check_drift()
+        lines = sum(len(group.headings) for group in self.turbine.mooring.values())
+        if self.line_break and self.line_break.line > lines:
+            raise BadValueError("line_break.line", f"there are only {lines} lines")
         interval = self.steps_per_output * self.time_step
         if self.output_step and not math.isclose(interval, self.output_step, rel_tol=1e-4):
             raise BadValueError(
@@ -121,15 +133,23 @@ class Scenario(Record):
         return self._origins
 
     @property
+    def is_flexible(self) -> bool:
+        return self.models.structure == "flexible"
+
+    @property
     def rotor_mode(self) -> RotorMode:
         return self.rotor.mode or ("controlled" if self.site.wind else "parked")
 
     @property
     def nacelle_yaw(self) -> float:
-        """In degrees. Unless it is told otherwise, the rotor faces the wind."""
+        """In degrees. Unless it is told otherwise, the rotor faces the wind of time 0."""
         if self.rotor.nacelle_yaw is not None:
             return self.rotor.nacelle_yaw
-        return self.site.wind.direction if self.site.wind else 0.0
+        wind = self.site.wind
+        if wind and wind.time and wind.wind_direction:
+            first = max(bisect.bisect_right(wind.time, wind.start) - 1, 0)
+            return wind.direction + wind.wind_direction[first]
+        return wind.direction if wind else 0.0
 
     @property
     def lead_in(self) -> float:

@@ -6,15 +6,8 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from fowt_sim.inputs.errors import BadValueError
-from fowt_sim.inputs.fields import Fraction, NonNegative, Number, Positive, Record
-
-Seed = Annotated[int, Field(strict=True, ge=0)]
-
-
-class Wind(Record):
-    speed: NonNegative
-    shear: Fraction = 0.0
-    direction: Number = 0.0
+from fowt_sim.inputs.fields import Fraction, NonNegative, Number, Positive, Record, Seed
+from fowt_sim.inputs.wind import Wind
 
 
 class Current(Record):
@@ -34,6 +27,8 @@ class RandomWaves(Record):
     significant_height: NonNegative
     direction: Number = 0.0
     seed: Seed = 1
+    spreading: Annotated[Number, Field(ge=1)] | None = None
+    directions: Annotated[int, Field(strict=True, ge=2, le=99)] = 9
 
     @property
     def band(self) -> tuple[float, float]:
@@ -145,12 +140,23 @@ class Site(Record):
     wind: Wind | None = None
     current: Current | None = None
     waves: Waves | None = None
+    swell: Annotated[JonswapWaves | PiersonMoskowitzWaves, Field(discriminator="kind")] | None = (
+        None
+    )
 
     @model_validator(mode="after")
     def _check_depth(self) -> Self:
         if self.depth <= 0:
             raise BadValueError("tide", f"leaves no water over a depth of {self.water_depth:g} m")
+        if self.swell and self.waves and not isinstance(self.waves, RandomWaves):
+            raise BadValueError(
+                "swell", f"goes with a spectrum, and not with {self.waves.kind} waves"
+            )
         return self
+
+    @property
+    def seas(self) -> list[Waves]:
+        return [sea for sea in (self.waves, self.swell) if sea]
 
     @property
     def depth(self) -> float:

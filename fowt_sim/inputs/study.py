@@ -13,9 +13,9 @@ from fowt_sim.inputs.fields import (
     Number,
     Positive,
     Record,
+    Seed,
     require_known,
 )
-from fowt_sim.inputs.site import Seed
 
 
 def _named_overrides(variants: Any) -> Any:

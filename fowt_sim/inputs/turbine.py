@@ -27,10 +27,12 @@ class TowerStation(Record):
     height: Number
     diameter: Positive
     mass_per_length: Positive
+    bending_stiffness: Positive | None = None
 
 
 class Tower(Record):
     drag: NonNegative
+    damping: Fraction = 0.0
     stations: tuple[TowerStation, ...] = Field(min_length=2)
 
     @model_validator(mode="after")
@@ -99,6 +101,28 @@ class BladeStation(Record):
     airfoil: str
 
 
+class BladeStructure(Record):
+    """Columns over the `fraction` of the way from root to tip."""
+
+    file: str | None = None
+    damping: Fraction = 0.0
+    fraction: tuple[Fraction, ...] = Field(min_length=2)
+    twist: tuple[Number, ...]
+    mass_per_length: tuple[Positive, ...]
+    flap_stiffness: tuple[Positive, ...]
+    edge_stiffness: tuple[Positive, ...]
+
+    @model_validator(mode="after")
+    def _check_table(self) -> Self:
+        require_increasing("fraction", "fraction", self.fraction)
+        if (self.fraction[0], self.fraction[-1]) != (0, 1):
+            raise BadValueError("fraction", "must run from 0 to 1")
+        for key in ("twist", "mass_per_length", "flap_stiffness", "edge_stiffness"):
+            if len(getattr(self, key)) != len(self.fraction):
+                raise BadValueError(key, "needs one value for each fraction")
+        return self
+
+
 class Rotor(Record):
     blades: int = Field(strict=True, ge=2, le=12)
     hub_radius: Positive
@@ -111,6 +135,7 @@ class Rotor(Record):
     blade_second_moment: Positive
     stations: tuple[BladeStation, ...]
     airfoils: Named[Airfoil]
+    structure: BladeStructure | None = None
 
     @model_validator(mode="after")
     def _check_blade(self) -> Self:
@@ -135,6 +160,8 @@ class Drivetrain(Record):
     gear_ratio: Positive
     generator_inertia: NonNegative
     generator_efficiency: Fraction
+    shaft_stiffness: Positive | None = None
+    shaft_damping: NonNegative = 0.0
 
 
 class Controller(Record):

@@ -1,8 +1,9 @@
-"""One elastic catenary: from the span and rise between its ends to the tension at the fairlead."""
+"""An elastic catenary of one or more sections: the tension for a given span and rise."""
 
 import math
 from typing import NamedTuple
 
+from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
 from fowt_sim.numerics.scalars import bracketed_root
 
@@ -11,13 +12,14 @@ from fowt_sim.numerics.scalars import bracketed_root
 _SLACK = 1e-12
 
 
-class Line(NamedTuple):
-    """`weight` is in water, for each metre. The seabed, if any, is level with the anchor."""
+# Columns of `Line.sections`. The weight is in water, for each metre.
+_LENGTH, _WEIGHT, _STIFFNESS, _FRICTION = range(4)
 
-    length: float
-    weight: float
-    stiffness: float
-    friction: float
+
+class Line(NamedTuple):
+    """`sections` has a row for each, from the fairlead down. A seabed is level with the anchor."""
+
+    sections: Floats
     has_seabed: bool
 
 
@@ -43,9 +45,50 @@ NO_GUESS = Tension(0.0, 0.0)
 
 @kernel
 def line_shape(line: Line, tension: Tension) -> Shape:
+    total = Shape(0.0, 0.0, 0.0, 0.0, 0.0)
+    for section in range(line.sections.shape[0]):
+        part = _section_shape(line, section, tension)
+        total = Shape(
+            total[0] + part[0],
+            total[1] + part[1],
+            total[2] + part[2],
+            total[3] + part[3],
+            total[4] + part[4],
+        )
+        tension = _foot_tension(line, section, tension)
+    return total
+
+
+@kernel
+def anchor_tension(line: Line, tension: Tension) -> Tension:
+    for section in range(line.sections.shape[0]):
+        tension = _foot_tension(line, section, tension)
+    return tension
+
+
+@kernel
+def _hanging_length(line: Line, section: int, top: float) -> float:
+    length, weight = line.sections[section, _LENGTH], line.sections[section, _WEIGHT]
+    return float(min(top / weight, length) if line.has_seabed else length)
+
+
+@kernel
+def _foot_tension(line: Line, section: int, top: Tension) -> Tension:
+    values, hanging = line.sections[section], _hanging_length(line, section, top.vertical)
+    if hanging < values[_LENGTH]:
+        friction = values[_FRICTION] * values[_WEIGHT] * (values[_LENGTH] - hanging)
+        return Tension(max(top.horizontal - friction, 0.0), 0.0)
+    return Tension(top.horizontal, top.vertical - values[_WEIGHT] * hanging)
+
+
+@kernel
+def _section_shape(line: Line, section: int, tension: Tension) -> Shape:
     horizontal, top = tension
-    weight, stiffness = line.weight, line.stiffness
-    hanging = min(top / weight, line.length) if line.has_seabed else line.length
+    values, hanging = line.sections[section], _hanging_length(line, section, top)
+    length, weight, stiffness = values[_LENGTH], values[_WEIGHT], values[_STIFFNESS]
+    laid = _laid_span(values, horizontal, length - hanging)
+    if hanging == 0.0:
+        return Shape(laid, 0.0, length / stiffness, 0.0, 0.0)
     bottom = top - weight * hanging
     top_tension = math.sqrt(horizontal * horizontal + top * top)
     bottom_tension = math.sqrt(horizontal * horizontal + bottom * bottom)
@@ -54,10 +97,9 @@ def line_shape(line: Line, tension: Tension) -> Shape:
     )
     sines = top / top_tension - bottom / bottom_tension
     return Shape(
-        _laid_span(line, horizontal, line.length - hanging)
-        + horizontal * (bend / weight + hanging / stiffness),
+        laid + horizontal * (bend / weight + hanging / stiffness),
         hanging * (top + bottom) * (1.0 / (top_tension + bottom_tension) + 0.5 / stiffness),
-        (bend - sines) / weight + line.length / stiffness,
+        (bend - sines) / weight + length / stiffness,
         horizontal * (1.0 / top_tension - 1.0 / bottom_tension) / weight,
         sines / weight + hanging / stiffness,
     )
@@ -70,11 +112,11 @@ def _lifted(horizontal: float, vertical: float, tension: float) -> float:
 
 
 @kernel
-def _laid_span(line: Line, horizontal: float, laid: float) -> float:
+def _laid_span(values: Floats, horizontal: float, laid: float) -> float:
     """The stretched length on the seabed, where friction takes up the tension."""
-    drop = line.friction * line.weight
+    drop = float(values[_FRICTION] * values[_WEIGHT])
     taut = laid if drop * laid <= horizontal else horizontal / drop
-    return laid + taut * (horizontal - 0.5 * drop * taut) / line.stiffness
+    return laid + taut * (horizontal - 0.5 * drop * taut) / float(values[_STIFFNESS])
 
 
 @kernel
@@ -107,9 +149,8 @@ def _newton_step(shape: Shape, span_error: float, rise_error: float) -> Tension:
 @kernel
 def _search(line: Line, span: float, rise: float) -> Tension:
     """The span grows with the horizontal tension, and the rise with the vertical one."""
-    total_weight = line.weight * line.length
-    least = _SLACK * total_weight
-    most = line.stiffness * span / line.length + (1.0 + line.friction) * total_weight
+    total_weight, total_friction, compliance = _totals(line)
+    least, most = _SLACK * total_weight, span / compliance + total_weight + total_friction
     # Searching in the logarithm keeps the relative precision over so many decades.
     exponent = bracketed_root(
         _span_error, (line, span, rise), math.log(least), math.log(most), 1e-12
@@ -117,6 +158,17 @@ def _search(line: Line, span: float, rise: float) -> Tension:
     horizontal = math.exp(exponent)
     vertical = _vertical_tension(line, horizontal, rise)
     return Tension(horizontal if horizontal > 2.0 * least else 0.0, vertical)
+
+
+@kernel
+def _totals(line: Line) -> tuple[float, float, float]:
+    """The whole line's weight, its greatest friction, and its stretch for each newton."""
+    weight = friction = compliance = 0.0
+    for values in line.sections:
+        weight += values[_WEIGHT] * values[_LENGTH]
+        friction += values[_FRICTION] * values[_WEIGHT] * values[_LENGTH]
+        compliance += values[_LENGTH] / values[_STIFFNESS]
+    return weight, friction, compliance
 
 
 @kernel
@@ -129,8 +181,8 @@ def _span_error(exponent: float, problem: tuple[Line, float, float]) -> float:
 
 @kernel
 def _vertical_tension(line: Line, horizontal: float, rise: float) -> float:
-    total_weight = line.weight * line.length
-    most = total_weight + line.stiffness * abs(rise) / line.length
+    total_weight, _, compliance = _totals(line)
+    most = total_weight + abs(rise) / compliance
     least = 0.0 if line.has_seabed else -most
     return bracketed_root(_rise_error, (line, horizontal, rise), least, most, 1e-13 * total_weight)
 

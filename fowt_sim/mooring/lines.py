@@ -1,4 +1,4 @@
-"""All the quasi-static lines, as a load on the platform."""
+"""All the lines, quasi-static or dynamic, as a load on the platform."""
 
 import math
 from collections.abc import Mapping
@@ -6,84 +6,163 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fowt_sim.geometry.motion import Motion, to_body, to_earth
+from fowt_sim.geometry.motion import Motion, to_body, to_earth, velocity_of
 from fowt_sim.geometry.solid import turn
 from fowt_sim.inputs.errors import BadValueError
-from fowt_sim.inputs.hull import MooringLine
+from fowt_sim.inputs.hull import LineSection, MooringLine
 from fowt_sim.inputs.site import Site
-from fowt_sim.mooring.catenary import Line, Tension, solve_line
-from fowt_sim.numerics.arrays import Floats
+from fowt_sim.mooring.catenary import Line, Tension, anchor_tension, solve_line
+from fowt_sim.mooring.chain_setup import NO_CHAIN, lay_line
+from fowt_sim.mooring.lumped_mass import WEIGHT, Chain, advance_line, fairlead_pull
+from fowt_sim.numerics.arrays import Flags, Floats, Integers
 from fowt_sim.numerics.compiling import kernel
-from fowt_sim.numerics.vectors import NO_LOAD, Load, Vector, as_columns, column, force_at
+from fowt_sim.numerics.vectors import NO_LOAD, Load, Vector, as_columns, column, force_at, norm
 
 
 class Mooring(NamedTuple):
-    """`properties` is (n, 4): length, weight, stiffness and friction.
+    """Line i has the rows `first[i]` to `first[i + 1]` - 1 of `sections`, from its fairlead down.
 
-    `tension` (n, 2) is the latest solution. It only speeds up the next, and never changes it.
+    `tension` (n, 2) is the latest catenary solution. It only speeds up the next, and never changes
+    it. The lines are dynamic when `chain` has nodes.
     """
 
     fairlead: Floats
     anchor: Floats
-    properties: Floats
+    first: Integers
+    sections: Floats
     tension: Floats
+    break_time: Floats
+    is_intact: Flags
+    chain: Chain
 
 
 def build_mooring(groups: Mapping[str, MooringLine], site: Site, depth: float) -> Mooring:
-    fairleads, anchors, properties = [], [], []
+    fairleads, anchors, sections, first = [], [], [], [0]
     for name, line in groups.items():
         anchor = (*line.anchor, -depth)
-        mass = line.mass_per_length - site.water_density * math.pi / 4 * line.diameter**2
-        _check_line(f"turbine.mooring.{name}", line, anchor, mass)
+        _check_line(f"turbine.mooring.{name}", line, anchor, site)
         for heading in line.headings:
             fairleads.append(turn(heading) @ line.fairlead)
             anchors.append(turn(heading) @ anchor)
-            properties.append(
-                (line.length, mass * site.gravity, line.axial_stiffness, line.seabed_friction)
-            )
+            sections += [
+                (
+                    part.length,
+                    _wet_mass(part, site) * site.gravity,
+                    part.axial_stiffness,
+                    part.seabed_friction,
+                )
+                for part in reversed(line.sections)
+            ]
+            first.append(len(sections))
+    count = len(fairleads)
     return Mooring(
         as_columns(fairleads),
         as_columns(anchors),
-        np.array(properties, dtype=float).reshape(-1, 4),
-        np.zeros((len(properties), 2)),
+        np.array(first, dtype=np.int64),
+        np.array(sections, dtype=float).reshape(-1, 4),
+        np.zeros((count, 2)),
+        np.full(count, math.inf),
+        np.ones(count, bool),
+        NO_CHAIN,
     )
 
 
-def _check_line(key: str, line: MooringLine, anchor: tuple[float, ...], wet_mass: float) -> None:
-    if wet_mass <= 0:
-        raise BadValueError(
-            f"{key}.mass_per_length", f"the line floats: it is {-wet_mass:.3g} kg/m too light"
-        )
+def start_chain(mooring: Mooring, chain: Chain, motion: Motion) -> Mooring:
+    """The same lines made dynamic, at rest with the platform where `motion` has it."""
+    mooring_load(mooring, motion)
+    for line, tension in enumerate(mooring.tension):
+        fairlead = np.array(_fairlead_place(mooring, line, motion))
+        lay_line(chain, line, mooring.anchor[:, line], fairlead, Tension(*tension))
+    return mooring._replace(chain=chain)
+
+
+def _wet_mass(section: LineSection, site: Site) -> float:
+    return section.mass_per_length - site.water_density * math.pi / 4 * section.diameter**2
+
+
+def _check_line(key: str, line: MooringLine, anchor: tuple[float, ...], site: Site) -> None:
+    for index, section in enumerate(line.sections):
+        if (mass := _wet_mass(section, site)) <= 0:
+            place = f"{key}.upper_sections.{index - 1}" if index else key
+            raise BadValueError(
+                f"{place}.mass_per_length", f"the line floats: it is {-mass:.3g} kg/m too light"
+            )
     if line.fairlead[2] <= anchor[2]:
         raise BadValueError(f"{key}.fairlead", f"is not above the seabed at {anchor[2]:g} m")
-    distance = math.dist(line.fairlead, anchor)
-    if distance > line.length * (1.0 + line.max_strain):
+    distance, length = math.dist(line.fairlead, anchor), sum(part.length for part in line.sections)
+    if distance > length * (1.0 + line.max_strain):
         raise BadValueError(
             f"{key}.length",
-            f"the line is too short: {line.length:g} m must stretch by "
-            f"{distance / line.length - 1:.1%} to reach an anchor {distance:.1f} m away in "
-            f"{-anchor[2]:g} m of water, and max_strain allows {line.max_strain:.1%}",
+            f"the line is too short: {length:g} m must stretch by {distance / length - 1:.1%} to "
+            f"reach an anchor {distance:.1f} m away in {-anchor[2]:g} m of water, and max_strain "
+            f"allows {line.max_strain:.1%}",
         )
+
+
+@kernel
+def move_lines(mooring: Mooring, time: float, expected: Motion, step: float) -> None:
+    """Bring the lines to `time`. Dynamic ones follow the platform's `expected` motion.
+
+    Their pull then has no delay, and stays fixed while the step is solved.
+    """
+    for line in range(mooring.is_intact.size):
+        mooring.is_intact[line] = time < mooring.break_time[line]
+        if mooring.chain.position.size and mooring.is_intact[line]:
+            velocity = to_earth(
+                expected.frame, velocity_of(expected, column(mooring.fairlead, line))
+            )
+            advance_line(
+                mooring.chain, line, _fairlead_place(mooring, line, expected), velocity, step
+            )
 
 
 @kernel
 def mooring_load(mooring: Mooring, motion: Motion) -> Load:
     load = NO_LOAD
-    for index in range(mooring.tension.shape[0]):
-        fairlead = column(mooring.fairlead, index)
-        reach = motion.position + to_earth(motion.frame, fairlead) - column(mooring.anchor, index)
-        span = math.sqrt(reach.x * reach.x + reach.y * reach.y)
-        values, latest = mooring.properties[index], mooring.tension[index]
-        line = Line(values[0], values[1], values[2], values[3], True)
-        tension = solve_line(line, span, reach.z, Tension(latest[0], latest[1]))
-        latest[0], latest[1] = tension
-        inward = -tension.horizontal / span if span > 0.0 else 0.0
-        pull = Vector(inward * reach.x, inward * reach.y, -tension.vertical)
-        load = load + force_at(fairlead, to_body(motion.frame, pull))
+    for line in range(mooring.is_intact.size):
+        if mooring.is_intact[line]:
+            is_dynamic = mooring.chain.position.size > 0
+            pull = (
+                fairlead_pull(mooring.chain, line)
+                if is_dynamic
+                else _catenary_pull(mooring, line, motion)
+            )
+            load = load + force_at(column(mooring.fairlead, line), to_body(motion.frame, pull))
     return load
 
 
 @kernel
-def fairlead_tension(mooring: Mooring, index: int) -> float:
-    """For the motion last given to `mooring_load`."""
-    return math.hypot(mooring.tension[index, 0], mooring.tension[index, 1])
+def _fairlead_place(mooring: Mooring, line: int, motion: Motion) -> Vector:
+    return motion.position + to_earth(motion.frame, column(mooring.fairlead, line))
+
+
+@kernel
+def _as_catenary(mooring: Mooring, line: int) -> Line:
+    return Line(mooring.sections[mooring.first[line] : mooring.first[line + 1]], True)
+
+
+@kernel
+def _catenary_pull(mooring: Mooring, line: int, motion: Motion) -> Vector:
+    reach = _fairlead_place(mooring, line, motion) - column(mooring.anchor, line)
+    span, latest = math.sqrt(reach.x * reach.x + reach.y * reach.y), mooring.tension[line]
+    tension = solve_line(_as_catenary(mooring, line), span, reach.z, Tension(latest[0], latest[1]))
+    latest[0], latest[1] = tension
+    inward = -tension.horizontal / span if span > 0.0 else 0.0
+    return Vector(inward * reach.x, inward * reach.y, -tension.vertical)
+
+
+@kernel
+def end_tensions(mooring: Mooring, line: int) -> tuple[float, float, float]:
+    """At the fairlead and at the anchor, and the lift on the anchor, after the last load."""
+    if not mooring.is_intact[line]:
+        return 0.0, 0.0, 0.0
+    if mooring.chain.position.size:
+        pull, foot = (
+            column(mooring.chain.pull, mooring.chain.first[line]),
+            mooring.chain.first[line],
+        )
+        lift = max(pull.z - mooring.chain.nodes[WEIGHT, foot], 0.0)
+        return norm(fairlead_pull(mooring.chain, line)), norm(Vector(pull.x, pull.y, lift)), lift
+    top = Tension(mooring.tension[line, 0], mooring.tension[line, 1])
+    bottom = anchor_tension(_as_catenary(mooring, line), top)
+    return math.hypot(*top), math.hypot(*bottom), bottom.vertical

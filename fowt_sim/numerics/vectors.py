@@ -60,6 +60,11 @@ def column(vectors: Floats, index: int) -> Vector:
 
 
 @kernel
+def set_column(vectors: Floats, index: int, vector: Vector) -> None:
+    vectors[0, index], vectors[1, index], vectors[2, index] = vector
+
+
+@kernel
 def dot(a: Vector, b: Vector) -> float:
     return a.x * b.x + a.y * b.y + a.z * b.z
 

@@ -26,6 +26,16 @@ def description_tables(description: Mapping[str, Any]) -> Iterator[Table]:
     periods = description["natural_periods"]
     cells = [number(period or np.nan) for period in periods.values()]
     yield Table("Natural periods", [(name, "s") for name in periods], [cells], 0)
+    if modes := description.get("natural_frequencies"):
+        ordered = sorted(modes.items(), key=lambda mode: mode[1])
+        lines = [
+            (name.replace("_", " "), number(value), number(1 / value)) for name, value in ordered
+        ]
+        yield Table(
+            "Modes of the flexible system, parked",
+            [("mode", ""), ("frequency", "Hz"), ("period", "s")],
+            lines,
+        )
 
 
 def statistics_table(result: xr.Dataset) -> Table:

@@ -49,6 +49,14 @@ _TABLES = {
         Column("fairlead_tension_max", "tension max", "kN", 1e-3),
         Column("generator_power_mean", "mean power", "kW", 1e-3),
     ),
+    "Loads, with damage-equivalent ranges at 1 Hz": (
+        Column("tower_base_moment_max", "tower base max", "MN m", 1e-6),
+        Column("tower_base_moment_del", "tower base DEL", "MN m", 1e-6),
+        Column("blade_root_moment_del", "blade root DEL", "MN m", 1e-6),
+        Column("fairlead_tension_del", "tension DEL", "kN", 1e-3),
+        Column("anchor_tension_max", "anchor max", "kN", 1e-3),
+        Column("air_gap_min", "least air gap"),
+    ),
     "Hull and natural periods": (
         _STEEL,
         Column("ballast_mass", "ballast", "t", 1e-3, 4),

@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 import xarray as xr
 
+from fowt_sim.environment.sea import site_waves
 from fowt_sim.formats import wamit
 from fowt_sim.formats.results import FREQUENCY, Quantity, provenance
 from fowt_sim.hydro.buoyancy import buoyancy_load
@@ -73,8 +74,13 @@ def coefficient_dataset(floater: Floater, flow: PotentialFlow) -> xr.Dataset:
         ),
     }
     if found.far_field is not None:
+        direction = site_waves(floater.scenario.site, frequency).direction
         drift = Quantity("N/m2 or N/m", "mean drift for each square metre, at the site's heading")
-        others["mean_drift"] = (("wave_frequency", "load"), mean_drift_loads(floater, found), drift)
+        others["mean_drift"] = (
+            ("wave_frequency", "load"),
+            mean_drift_loads(floater, found, direction),
+            drift,
+        )
     return dataset.assign(
         {name: (dims, values, what.attrs) for name, (dims, values, what) in others.items()}
     )

@@ -1,36 +1,39 @@
 """The equations of motion: the one place where the models' loads are summed.
 
-The coordinates are the platform's six, then the rotor's azimuth.
+The coordinates are the platform's six, the generator's azimuth, and any of `elastic`.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from fowt_sim.aero.air_drag import air_drag_load, freeboard_strips, topside_strips
-from fowt_sim.aero.bem import RotorAero, advance_wake, build_rotor, rotor_load, shaft_loads
-from fowt_sim.aero.element import RotorMotion
+from fowt_sim.aero.air import Air, build_air
+from fowt_sim.aero.air_drag import air_drag_load
+from fowt_sim.aero.bem import advance_wake, rotor_load, shaft_loads
+from fowt_sim.control.baseline import Command
 from fowt_sim.control.operation import Operation, accept_command, build_operation, trial_command
-from fowt_sim.environment.wind import WindField, build_wind
+from fowt_sim.environment.wind import move_air
 from fowt_sim.geometry.motion import Motion, generalised, platform_motion
-from fowt_sim.geometry.strips import Strips
 from fowt_sim.hydro.buoyancy import Buoyancy, buoyancy_load
 from fowt_sim.hydro.hydrodynamics import (
     Hydrodynamics,
     advance_water,
     members_load,
+    move_water,
     plates_load,
     wave_load,
 )
 from fowt_sim.hydro.radiation import radiation_load
-from fowt_sim.mooring.lines import Mooring, mooring_load
+from fowt_sim.mooring.lines import Mooring, mooring_load, move_lines
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
 from fowt_sim.numerics.vectors import NO_LOAD, Load, Vector
+from fowt_sim.solver.elastic import AZIMUTH, COORDINATES, elastic_loads, rotor_turning
 from fowt_sim.solver.floater import Floater
 from fowt_sim.solver.hht import State
 from fowt_sim.solver.water import build_water
 from fowt_sim.structure.damping import ExtraDamping, build_damping, damping_force
+from fowt_sim.structure.flexible import RIGID, Flexible, build_flexible
 from fowt_sim.structure.rigid_body import (
     RigidBody,
     Shaft,
@@ -42,37 +45,32 @@ from fowt_sim.structure.rigid_body import (
 )
 from fowt_sim.structure.topside import rotor_inertia
 
-AZIMUTH = 6
 # The rows of `System.loads`, under the names that an error gives them.
 MODELS = (
-    "inertia",
     "buoyancy",
     "wave",
     "radiation",
     "Morison",
     "heave plate",
     "mooring",
-    "rotor aerodynamics",
-    "tower drag",
     "freeboard drag",
+    "tower drag",
+    "rotor aerodynamics",
+    "structure",
 )
-INERTIA, BUOYANCY, WAVES, RADIATION, MEMBERS, PLATES = range(6)
-MOORING, ROTOR, TOWER_DRAG, FREEBOARD = range(6, len(MODELS))
-
-
-class Air(NamedTuple):
-    is_present: bool
-    wind: WindField
-    rotor: RotorAero
-    topside: Strips
-    freeboard: Strips
+BUOYANCY, WAVES, RADIATION, MEMBERS, PLATES, MOORING = range(6)
+FREEBOARD, TOWER_DRAG, ROTOR, INERTIA = range(6, len(MODELS))
 
 
 class System(NamedTuple):
-    """`loads` (model, 6) keeps the latest load of each model, for the results and for errors."""
+    """`body` is all that is rigid: the platform, and the turbine too unless it is `flexible`.
+
+    `loads` (model, 6) keeps the latest load of each model, for the results and for errors.
+    """
 
     body: RigidBody
     shaft: Shaft
+    flexible: Flexible
     damping: ExtraDamping
     buoyancy: Buoyancy
     hydro: Hydrodynamics
@@ -82,24 +80,30 @@ class System(NamedTuple):
     loads: Floats
     time_step: float
 
+    @property
+    def coordinate_count(self) -> int:
+        return COORDINATES if self.flexible.is_present else AZIMUTH + 1
+
 
 def build_system(floater: Floater) -> System:
-    scenario, layout = floater.scenario, floater.layout
-    turbine, site = scenario.turbine, scenario.site
-    air = Air(
-        site.wind is not None,
-        build_wind(site.wind, turbine.hub_height),
-        build_rotor(scenario, layout),
-        topside_strips(turbine, layout, site.air_density),
-        freeboard_strips(floater.shape, site.air_density),
-    )
+    """Its lines are catenaries, until a run has found where dynamic ones are to start."""
+    scenario, layout, masses = floater.scenario, floater.layout, floater.masses
+    turbine, gravity = scenario.turbine, scenario.site.gravity
+    air, flexible = build_air(scenario, floater.shape, layout), RIGID
+    if scenario.is_flexible:
+        flexible = build_flexible(turbine, layout, gravity, air.topside.position[2])
+    mooring = floater.mooring._replace(is_intact=floater.mooring.is_intact.copy())
+    if broken := scenario.line_break:
+        is_lost = np.arange(mooring.is_intact.size) == broken.line - 1
+        mooring = mooring._replace(break_time=np.where(is_lost, broken.time, np.inf))
     return System(
-        build_body(floater.masses.system, site.gravity),
+        build_body(masses.platform if scenario.is_flexible else masses.system, gravity),
         build_shaft(layout.shaft, rotor_inertia(turbine.rotor), turbine.drivetrain),
+        flexible,
         build_damping(turbine.damping, floater.mass_matrix, floater.stiffness),
         floater.buoyancy,
         build_water(floater, scenario),
-        floater.mooring,
+        mooring,
         air,
         build_operation(scenario),
         np.zeros((len(MODELS), 6)),
@@ -108,27 +112,35 @@ def build_system(floater: Floater) -> System:
 
 
 @kernel
-def residual(system: System, time: float, trial: State, unbalanced: Floats) -> None:
-    """Fill `unbalanced` with the generalised forces, inertia included. A solution has none."""
-    motion = platform_motion(trial.position, trial.velocity, trial.acceleration)
-    speed, spin_up = trial.velocity[AZIMUTH], trial.acceleration[AZIMUTH]
-    command = trial_command(system.operation, time, speed, system.time_step)
-    turning = RotorMotion(trial.position[AZIMUTH], speed, command.pitch)
-    load = total_load(system, motion, turning, spin_up)
-    for index, force in enumerate(generalised(motion, load)):
-        unbalanced[index] = force + damping_force(system.damping, trial.velocity, index)
-    _, torque = shaft_loads(system.air.rotor.disc, kept_load(system.loads, ROTOR))
-    braking = system.operation.gear_ratio * command.torque
-    unbalanced[AZIMUTH] = torque - braking - shaft_inertia_torque(system.shaft, motion, spin_up)
+def move_surroundings(system: System, time: float, expected: State) -> None:
+    """Before a step is solved: bring the waves, the wind and the lines to its end."""
+    motion = platform_motion(*expected)
+    move_water(system.hydro, time, motion)
+    move_air(system.air.wind, time)
+    move_lines(system.mooring, time, motion, system.time_step)
 
 
 @kernel
-def total_load(system: System, motion: Motion, turning: RotorMotion, spin_up: float) -> Load:
+def residual(system: System, time: float, trial: State, unbalanced: Floats) -> None:
+    """Fill `unbalanced` with the generalised forces, inertia included. A solution has none."""
+    motion, loads = platform_motion(*trial), system.loads
+    command = trial_command(system.operation, time, trial.velocity[AZIMUTH], system.time_step)
+    _hull_loads(system, motion)
+    if system.flexible.is_present:
+        _flexible_turbine(system, motion, trial, command, unbalanced)
+    else:
+        _rigid_turbine(system, motion, trial, command, unbalanced)
+    unbalanced[AZIMUTH] -= system.operation.gear_ratio * command.torque
+    total = NO_LOAD
+    for model in range(loads.shape[0]):
+        total = total + kept_load(loads, model)
+    for index, force in enumerate(generalised(motion, total)):
+        unbalanced[index] = force + damping_force(system.damping, trial.velocity, index)
+
+
+@kernel
+def _hull_loads(system: System, motion: Motion) -> None:
     hydro, air, loads = system.hydro, system.air, system.loads
-    inertia = body_load(system.body, motion) + shaft_load(
-        system.shaft, motion, turning.speed, spin_up
-    )
-    _keep(loads[INERTIA], inertia)
     _keep(loads[BUOYANCY], buoyancy_load(system.buoyancy, motion))
     _keep(loads[WAVES], wave_load(hydro, motion))
     _keep(loads[RADIATION], radiation_load(hydro.radiation, motion))
@@ -136,13 +148,34 @@ def total_load(system: System, motion: Motion, turning: RotorMotion, spin_up: fl
     _keep(loads[PLATES], plates_load(hydro, motion))
     _keep(loads[MOORING], mooring_load(system.mooring, motion))
     if air.is_present:
-        _keep(loads[ROTOR], rotor_load(air.rotor, air.wind, motion, turning, system.time_step))
-        _keep(loads[TOWER_DRAG], air_drag_load(air.topside, air.wind, motion))
         _keep(loads[FREEBOARD], air_drag_load(air.freeboard, air.wind, motion))
-    total = NO_LOAD
-    for model in range(loads.shape[0]):
-        total = total + kept_load(loads, model)
-    return total
+
+
+@kernel
+def _rigid_turbine(
+    system: System, motion: Motion, trial: State, command: Command, unbalanced: Floats
+) -> None:
+    air, loads = system.air, system.loads
+    turning, spin_up = rotor_turning(trial, command.pitch), trial.acceleration[AZIMUTH]
+    if air.is_present:
+        _keep(loads[TOWER_DRAG], air_drag_load(air.topside, air.wind, motion))
+        _keep(loads[ROTOR], rotor_load(air.rotor, air.wind, motion, turning, system.time_step))
+    spinning = shaft_load(system.shaft, motion, turning.speed, spin_up)
+    _keep(loads[INERTIA], body_load(system.body, motion) + spinning)
+    _, torque = shaft_loads(air.rotor.disc, kept_load(loads, ROTOR))
+    unbalanced[AZIMUTH] = torque - shaft_inertia_torque(system.shaft, motion, spin_up)
+
+
+@kernel
+def _flexible_turbine(
+    system: System, motion: Motion, trial: State, command: Command, unbalanced: Floats
+) -> None:
+    turbine = elastic_loads(
+        system.flexible, system.air, motion, trial, command.pitch, system.time_step, unbalanced
+    )
+    _keep(system.loads[TOWER_DRAG], turbine.drag)
+    _keep(system.loads[ROTOR], turbine.rotor)
+    _keep(system.loads[INERTIA], body_load(system.body, motion) + turbine.inertia)
 
 
 @kernel

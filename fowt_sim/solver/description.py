@@ -6,7 +6,7 @@ from typing import Any
 from fowt_sim.formats.results import Quantity
 from fowt_sim.geometry.motion import at_rest
 from fowt_sim.hydro.buoyancy import displacement
-from fowt_sim.mooring.lines import fairlead_tension, mooring_load
+from fowt_sim.mooring.lines import end_tensions, mooring_load
 from fowt_sim.solver.floater import Floater
 from fowt_sim.solver.modes import natural_periods
 
@@ -32,7 +32,7 @@ def describe_floater(floater: Floater) -> dict[str, Any]:
     masses, wet = floater.masses, displacement(floater.buoyancy, at_rest())
     mooring = floater.mooring
     mooring_load(mooring, at_rest())
-    tensions = [fairlead_tension(mooring, line) for line in range(len(mooring.tension))]
+    tensions = [end_tensions(mooring, line)[0] for line in range(len(mooring.tension))]
     # The hull heels about its centre of flotation, which need not be the origin.
     stiffness = floater.hydrostatic_stiffness
     sinkage = stiffness[2, 3:5] ** 2 / stiffness[2, 2] if stiffness[2, 2] > 0 else 0.0

@@ -13,9 +13,10 @@ from fowt_sim.geometry.hull import HullShape, build_hull
 from fowt_sim.geometry.layout import Layout, build_layout
 from fowt_sim.geometry.motion import Motion, at_rest, generalised
 from fowt_sim.hydro.buoyancy import Buoyancy, build_buoyancy, buoyancy_load
-from fowt_sim.hydro.hydrodynamics import PotentialFlow, WettedHull, wet_hull
+from fowt_sim.hydro.hydrodynamics import PotentialFlow
 from fowt_sim.hydro.potential import hull_coefficients
 from fowt_sim.hydro.radiation import fit_doubts, fit_memory
+from fowt_sim.hydro.wetted_hull import WettedHull, wet_hull
 from fowt_sim.inputs.errors import BadValueError
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
 from fowt_sim.inputs.scenario import Scenario
@@ -68,6 +69,11 @@ class Floater:
     def scale(self) -> Floats:
         """Metres of movement for a unit of each coordinate."""
         return np.repeat([1.0, self.shape.size], 3)
+
+    @property
+    def noise(self) -> float:
+        """A squared angular frequency below this is rounding, in a motion that nothing restores."""
+        return 1e-8 * self.scenario.site.gravity / self.shape.size
 
     @property
     def mass_matrix(self) -> Floats:

@@ -125,8 +125,9 @@ def _measure(
 def _still_water(floater: Floater, part: Part, step: float) -> Hydrodynamics:
     """The plates alone are those of strip theory, with nothing else in the water."""
     scenario = floater.scenario
-    site = scenario.site.model_copy(update={"waves": None, "current": None})
+    site = scenario.site.model_copy(update={"waves": None, "swell": None, "current": None})
     calm = scenario.model_copy(update={"site": site, "time_step": step, "initial": None})
+    calm = calm.model_copy(update={"models": Models(hydrodynamics=scenario.models.hydrodynamics)})
     if part == "hull":
         return build_water(floater, calm)
     hydro = build_water(floater, calm.model_copy(update={"models": Models()}))

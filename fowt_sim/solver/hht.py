@@ -83,14 +83,23 @@ def build_integrator(
 
 
 @kernel
+def predict(integrator: Integrator) -> State:
+    """The first trial of the next step, with the acceleration carried on in a straight line."""
+    state, trial = integrator.state, integrator.trial
+    for index in range(state.position.size):
+        trial.acceleration[index] = 2.0 * state.acceleration[index] - integrator.earlier[index]
+    _follow_acceleration(integrator)
+    return trial
+
+
+@kernel
 def take_step(integrator: Integrator, residual: Residual[Model], model: Model, time: float) -> int:
     """Step to `time`. The state moves only if the outcome is CONVERGED.
 
     A step of length 0 finds the acceleration that a run starts with.
     """
-    state, trial, newton = integrator.state, integrator.trial, integrator.newton
-    for index in range(state.position.size):
-        trial.acceleration[index] = 2.0 * state.acceleration[index] - integrator.earlier[index]
+    trial, newton = integrator.trial, integrator.newton
+    predict(integrator)
     is_stale = newton.contraction[0] >= 1.0
     # Trust in the last measured contraction fades, so that it is measured again now and then.
     contraction, previous = max(newton.contraction[0], 1e-6) ** 0.97, math.inf

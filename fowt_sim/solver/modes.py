@@ -7,7 +7,7 @@ from scipy.optimize import linear_sum_assignment
 
 from fowt_sim.inputs.errors import BadValueError
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
-from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.arrays import Flags, Floats
 from fowt_sim.solver.floater import Floater
 
 Periods = dict[str, float | None]
@@ -46,13 +46,17 @@ def _as_periods(squares: Floats) -> Periods:
 
 
 def _squared_frequencies(floater: Floater, added_mass: Floats) -> Floats:
+    mass = floater.masses.system.matrix + added_mass
+    return named_eigenvalues(mass, floater.stiffness, floater.is_free, floater.noise)
+
+
+def named_eigenvalues(mass: Floats, stiffness: Floats, is_free: Flags, noise: float) -> Floats:
     """The square of each coordinate's natural angular frequency; NaN where it is held."""
-    is_free, squares = floater.is_free, np.full(6, np.nan)
+    squares = np.full(is_free.size, np.nan)
     if is_free.any():
-        free, mass = np.ix_(is_free, is_free), floater.masses.system.matrix + added_mass
-        values, modes = np.linalg.eig(np.linalg.solve(mass[free], floater.stiffness[free]))
+        free = np.ix_(is_free, is_free)
+        values, modes = np.linalg.eig(np.linalg.solve(mass[free], stiffness[free]))
         # Participation factors name the modes, whatever the units of the coordinates.
         _, order = linear_sum_assignment(abs(modes * np.linalg.pinv(modes).T), maximize=True)
-        noise = 1e-8 * floater.scenario.site.gravity / floater.shape.size
         squares[is_free] = np.where(abs(values) > noise, values.real, 0.0)[order]
     return squares

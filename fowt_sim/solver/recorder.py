@@ -5,25 +5,31 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fowt_sim.aero.bem import shaft_loads
 from fowt_sim.control.baseline import RPM
 from fowt_sim.control.operation import generator_power, last_command
-from fowt_sim.environment.wind import hub_wind_speed
-from fowt_sim.geometry.motion import Motion, acceleration_of, platform_motion
+from fowt_sim.environment.wind import wind_speed_at
+from fowt_sim.geometry.motion import Motion, platform_motion
 from fowt_sim.hydro.heave_plate import drag_force, inertia_force
-from fowt_sim.hydro.hydrodynamics import ELEVATION, PLATE_FORCES, Hydrodynamics
-from fowt_sim.mooring.lines import fairlead_tension
+from fowt_sim.hydro.hydrodynamics import ELEVATION, PLATE_FORCES, Hydrodynamics, air_gap
+from fowt_sim.mooring.lines import end_tensions
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
-from fowt_sim.numerics.vectors import Vector, as_vector, cross, dot
-from fowt_sim.solver.coupled import AZIMUTH, ROTOR, TOWER_DRAG, System, kept_load
+from fowt_sim.numerics.vectors import Vector, dot
+from fowt_sim.solver.coupled import System
+from fowt_sim.solver.elastic import rotor_turning
 from fowt_sim.solver.floater import Floater
+from fowt_sim.solver.gauges import Gauges, build_gauges, read_turbine, tower_base_moment
 from fowt_sim.solver.hht import State
-from fowt_sim.structure.rigid_body import RigidBody, body_load, build_body, shaft_load
+
+LINE_CHANNELS = ("fairlead_tension", "anchor_tension", "anchor_lift")
+_FLEXIBLE_CHANNELS = 2
 
 
 class Sample(NamedTuple):
-    """The channels that are one number at each time, in the units of the results."""
+    """The channels that are one number at each time, in the units of the results.
+
+    The last two are kept only for a flexible turbine.
+    """
 
     wave_elevation: float
     surge: float
@@ -39,17 +45,12 @@ class Sample(NamedTuple):
     rotor_thrust: float
     rotor_torque: float
     tower_base_moment: float
+    tower_base_side_moment: float
+    blade_root_moment: float
     nacelle_acceleration: float
-
-
-class Gauges(NamedTuple):
-    """Where the tower is read. Fore-aft is the nacelle's direction."""
-
-    topside: RigidBody
-    tower_base: Vector
-    tower_top: Vector
-    aft: Vector
-    sideways: Vector
+    air_gap: float
+    tower_top_deflection: float
+    blade_tip_deflection: float
 
 
 class PlateSample(NamedTuple):
@@ -63,50 +64,62 @@ class PlateSample(NamedTuple):
 
 
 class Recorder(NamedTuple):
-    """The arrays are (time, channel), (time, line) and (time, plate, channel)."""
+    """The arrays are (time, channel), (time, line, channel) and (time, plate, channel)."""
 
     gauges: Gauges
+    hub_height: float
     samples: Floats
-    fairlead_tension: Floats
+    line_samples: Floats
     plate_samples: Floats
 
 
-def build_recorder(floater: Floater, rows: int) -> Recorder:
+def channel_shapes(floater: Floater) -> list[tuple[int, ...]]:
     """A hull with no plates records its bare ends in their place."""
-    layout = floater.layout
-    gauges = Gauges(
-        build_body(floater.masses.topside, floater.scenario.site.gravity),
-        *map(as_vector, (layout.tower_base, layout.tower_top, *layout.nacelle_axes[:2])),
-    )
     plates = len(floater.shape.plates or floater.wetted.discs)
-    channels = len(PlateSample._fields) if floater.wetted.plates.kc.size else 2
-    shapes = ((len(Sample._fields),), (len(floater.mooring.tension),), (plates, channels))
-    return Recorder(gauges, *(np.zeros((rows, *shape)) for shape in shapes))
+    return [
+        (len(Sample._fields) - _FLEXIBLE_CHANNELS * (not floater.scenario.is_flexible),),
+        (len(floater.mooring.tension), len(LINE_CHANNELS)),
+        (plates, len(PlateSample._fields) if floater.wetted.plates.kc.size else 2),
+    ]
+
+
+def build_recorder(floater: Floater, rows: int) -> Recorder:
+    samples, lines, plates = (np.zeros((rows, *shape)) for shape in channel_shapes(floater))
+    return Recorder(
+        build_gauges(floater), floater.scenario.turbine.hub_height, samples, lines, plates
+    )
 
 
 def recorded_series(recorder: Recorder, rows: slice) -> dict[str, Floats]:
-    series = dict(zip(Sample._fields, recorder.samples[rows].T, strict=True))
-    series["fairlead_tension"] = recorder.fairlead_tension[rows]
-    return series | dict(
-        zip(PlateSample._fields, np.moveaxis(recorder.plate_samples[rows], 2, 0), strict=False)
-    )
+    tables = {
+        Sample._fields: recorder.samples,
+        LINE_CHANNELS: recorder.line_samples,
+        PlateSample._fields: recorder.plate_samples,
+    }
+    return {
+        name: values
+        for names, table in tables.items()
+        for name, values in zip(names, np.moveaxis(table[rows], -1, 0), strict=False)
+    }
 
 
 @kernel
-def record(recorder: Recorder, row: int, system: System, state: State) -> None:
-    motion = platform_motion(state.position, state.velocity, state.acceleration)
-    for index, value in enumerate(_sample(recorder.gauges, system, state, motion)):
-        recorder.samples[row, index] = value
-    for line in range(recorder.fairlead_tension.shape[1]):
-        recorder.fairlead_tension[row, line] = fairlead_tension(system.mooring, line)
+def record(recorder: Recorder, row: int, system: System, time: float, state: State) -> None:
+    motion = platform_motion(*state)
+    sample = _sample(recorder, system, time, state, motion)
+    for index in range(recorder.samples.shape[1]):
+        recorder.samples[row, index] = sample[index]
+    for line in range(recorder.line_samples.shape[1]):
+        for index, value in enumerate(end_tensions(system.mooring, line)):
+            recorder.line_samples[row, line, index] = value
     for plate in range(recorder.plate_samples.shape[1]):
-        values = plate_sample(system.hydro, plate, motion)
+        values = _plate_sample(system.hydro, plate, motion)
         for index in range(recorder.plate_samples.shape[2]):
             recorder.plate_samples[row, plate, index] = values[index]
 
 
 @kernel
-def plate_sample(hydro: Hydrodynamics, index: int, motion: Motion) -> PlateSample:
+def _plate_sample(hydro: Hydrodynamics, index: int, motion: Motion) -> PlateSample:
     plates, factor = hydro.plates, hydro.plates.mass_factor[index]
     return PlateSample(
         drag_force(plates, index, motion, hydro.plate_flow.velocity),
@@ -118,9 +131,12 @@ def plate_sample(hydro: Hydrodynamics, index: int, motion: Motion) -> PlateSampl
 
 
 @kernel
-def _sample(gauges: Gauges, system: System, state: State, motion: Motion) -> Sample:
-    position, disc = state.position, system.air.rotor.disc
-    thrust, torque = shaft_loads(disc, kept_load(system.loads, ROTOR))
+def _sample(
+    recorder: Recorder, system: System, time: float, state: State, motion: Motion
+) -> Sample:
+    gauges, position, pitch = recorder.gauges, state.position, last_command(system.operation).pitch
+    turbine = read_turbine(gauges, system, state, motion)
+    base = tower_base_moment(gauges, turbine)
     return Sample(
         wave_elevation=system.hydro.waves.now[ELEVATION],
         surge=position[0],
@@ -129,24 +145,17 @@ def _sample(gauges: Gauges, system: System, state: State, motion: Motion) -> Sam
         roll=math.degrees(position[3]),
         pitch=math.degrees(position[4]),
         yaw=math.degrees(position[5]),
-        wind_speed=hub_wind_speed(system.air.wind),
-        rotor_speed=state.velocity[AZIMUTH] / RPM,
-        blade_pitch=math.degrees(last_command(system.operation).pitch),
-        generator_power=generator_power(system.operation, torque),
-        rotor_thrust=thrust,
-        rotor_torque=torque,
-        tower_base_moment=_tower_base_moment(gauges, system, state, motion),
-        nacelle_acceleration=dot(acceleration_of(motion, gauges.tower_top), gauges.aft),
+        wind_speed=wind_speed_at(system.air.wind, Vector(0.0, 0.0, recorder.hub_height)),
+        rotor_speed=rotor_turning(state, pitch).speed / RPM,
+        blade_pitch=math.degrees(pitch),
+        generator_power=generator_power(system.operation, turbine.torque),
+        rotor_thrust=turbine.thrust,
+        rotor_torque=turbine.torque,
+        tower_base_moment=dot(base, gauges.sideways),
+        tower_base_side_moment=dot(base, gauges.aft),
+        blade_root_moment=turbine.root_moment,
+        nacelle_acceleration=dot(turbine.top_acceleration, gauges.aft),
+        air_gap=air_gap(system.hydro, time, motion),
+        tower_top_deflection=dot(turbine.top_deflection, gauges.aft),
+        blade_tip_deflection=turbine.tip_deflection,
     )
-
-
-@kernel
-def _tower_base_moment(gauges: Gauges, system: System, state: State, motion: Motion) -> float:
-    """Of the weight, inertia and air loads of everything above the base."""
-    load = (
-        body_load(gauges.topside, motion)
-        + shaft_load(system.shaft, motion, state.velocity[AZIMUTH], state.acceleration[AZIMUTH])
-        + kept_load(system.loads, ROTOR)
-        + kept_load(system.loads, TOWER_DRAG)
-    )
-    return dot(load.moment - cross(gauges.tower_base, load.force), gauges.sideways)

@@ -7,25 +7,39 @@ from typing import NamedTuple
 import numpy as np
 import xarray as xr
 
+from fowt_sim.environment.wave_probe import has_strayed
 from fowt_sim.formats.results import build_result
-from fowt_sim.hydro.hydrodynamics import move_water
+from fowt_sim.geometry.motion import at_rest
 from fowt_sim.inputs.errors import SimulationError
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
 from fowt_sim.inputs.scenario import MAX_TILT, Models, Scenario
+from fowt_sim.mooring.chain_setup import build_chain
+from fowt_sim.mooring.lines import start_chain
 from fowt_sim.numerics.compiling import entry_point
 from fowt_sim.solver import hht
 from fowt_sim.solver.checks import checked_floater
-from fowt_sim.solver.coupled import MODELS, System, advance_states, build_system, residual
+from fowt_sim.solver.coupled import (
+    INERTIA,
+    MODELS,
+    System,
+    advance_states,
+    build_system,
+    move_surroundings,
+    residual,
+)
+from fowt_sim.solver.elastic import AZIMUTH
 from fowt_sim.solver.floater import Floater
 from fowt_sim.solver.hht import Integrator
 from fowt_sim.solver.recorder import Recorder, build_recorder, record, recorded_series
 from fowt_sim.solver.statics import starting_state
-from fowt_sim.solver.water import water_warnings
+from fowt_sim.solver.water import follow_hull, water_warnings
 
 Progress = Callable[[float], None]
 
-_CAPSIZED = 3
+_CAPSIZED, _STRAYED = 3, 4
 _MAX_TILT = math.radians(MAX_TILT)
+# A blade tip's accelerations are some fifty times the platform's, and need no more digits.
+_ELASTIC_SCALE = 0.02
 # Python regains control this often, for the progress bar and Ctrl-C.
 _BLOCK_STEPS = 10_000
 
@@ -47,7 +61,9 @@ def simulate(scenario: Scenario, progress: Progress | None = None) -> xr.Dataset
 
 def compile_solver(scenario: Scenario) -> None:
     """Fill the cache with one step in calm conditions. Every scenario uses the same code."""
-    site = scenario.site.model_copy(update={"wind": None, "current": None, "waves": None})
+    site = scenario.site.model_copy(
+        update={"wind": None, "current": None, "waves": None, "swell": None}
+    )
     calm = {
         "site": site,
         "models": Models(),
@@ -64,15 +80,24 @@ def run_system(floater: Floater, system: System, progress: Progress | None = Non
     recorder = build_recorder(floater, (clock.last - clock.first) // clock.steps_per_output + 1)
     integrator = _build_integrator(floater, system, clock)
 
+    if scenario.models.mooring == "dynamic":
+        chain = build_chain(scenario.turbine.mooring, scenario.site)
+        system = system._replace(
+            mooring=start_chain(system.mooring, chain, at_rest(integrator.state.position))
+        )
+
+    def march(system: System, integrator: Integrator, step: int, stop: int) -> tuple[int, int]:
+        while (ended := time_loop(system, integrator, recorder, clock, step, stop))[1] == _STRAYED:
+            follow_hull(floater, system.hydro, integrator.state.position[:2])
+            step = ended[0]
+        return ended
+
     # A step of no length finds the first acceleration and stores the first sample.
     at_start = integrator._replace(scheme=integrator.scheme._replace(step=0.0))
-    step, outcome = time_loop(
-        system._replace(time_step=0.0), at_start, recorder, clock, clock.first, clock.first + 1
-    )
+    step, outcome = march(system._replace(time_step=0.0), at_start, clock.first, clock.first + 1)
     integrator.newton.contraction[0] = 1.0
     while outcome == hht.CONVERGED and step <= clock.last:
-        stop = min(step + _BLOCK_STEPS, clock.last + 1)
-        step, outcome = time_loop(system, integrator, recorder, clock, step, stop)
+        step, outcome = march(system, integrator, step, min(step + _BLOCK_STEPS, clock.last + 1))
         if progress:
             progress((step - clock.first) / (clock.last + 1 - clock.first))
 
@@ -91,7 +116,9 @@ def time_loop(
     state = integrator.state
     for step in range(start, stop):
         time = step * clock.step
-        move_water(system.hydro, time)
+        if has_strayed(system.hydro.probe, state.position[0], state.position[1]):
+            return step, _STRAYED
+        move_surroundings(system, time, hht.predict(integrator))
         outcome = hht.take_step(integrator, residual, system, time)
         if outcome != hht.CONVERGED:
             return step, outcome
@@ -99,7 +126,7 @@ def time_loop(
             return step, _CAPSIZED
         advance_states(system, time, state)
         if step % clock.steps_per_output == 0:
-            record(recorder, (step - clock.first) // clock.steps_per_output, system, state)
+            record(recorder, (step - clock.first) // clock.steps_per_output, system, time, state)
     return stop, hht.CONVERGED
 
 
@@ -112,12 +139,14 @@ def _build_clock(scenario: Scenario) -> Clock:
 
 
 def _build_integrator(floater: Floater, system: System, clock: Clock) -> Integrator:
-    settings = floater.scenario.integrator
+    settings, elastic = floater.scenario.integrator, system.coordinate_count - AZIMUTH - 1
     return hht.build_integrator(
         hht.hht_scheme(settings.alpha, clock.step),
         starting_state(floater, system, clock.first * clock.step),
-        np.append(floater.is_free, system.operation.is_controlled),
-        np.append(floater.scale, system.air.rotor.disc.radius),
+        np.concatenate([floater.is_free, [system.operation.is_controlled], np.ones(elastic, bool)]),
+        np.concatenate(
+            [floater.scale, [system.air.rotor.disc.radius], np.full(elastic, _ELASTIC_SCALE)]
+        ),
         settings.tolerance,
     )
 
@@ -131,7 +160,7 @@ def _cause(outcome: int, system: System) -> str:
     if outcome == hht.NOT_FINITE:
         return "the extra damping or the controller gave a load that is not finite"
     # Inertia only answers the other loads, so it is never the cause.
-    largest = MODELS[1 + int(np.argmax(np.abs(system.loads[1:]).max(axis=1)))]
+    largest = MODELS[int(np.argmax(np.abs(system.loads[:INERTIA]).max(axis=1)))]
     return (
         f"the step did not converge, with its largest load in the {largest} model; "
         "try a shorter time_step"

@@ -7,73 +7,80 @@ import numpy as np
 from scipy.optimize import brentq, least_squares
 
 from fowt_sim.aero.bem import settle_wake
-from fowt_sim.aero.element import RotorMotion
 from fowt_sim.control.baseline import Command, steady_command
-from fowt_sim.control.operation import Operation, accept_command, scheduled_pitch
+from fowt_sim.control.operation import Operation, accept_command, last_command, scheduled_pitch
 from fowt_sim.geometry.motion import platform_motion
 from fowt_sim.inputs.errors import SimulationError
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
 from fowt_sim.inputs.scenario import MAX_TILT, Initial
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import entry_point
-from fowt_sim.solver.coupled import AZIMUTH, System, residual
+from fowt_sim.solver.coupled import System, residual
+from fowt_sim.solver.elastic import AZIMUTH, rotor_turning, tower_modal
 from fowt_sim.solver.floater import Floater
 from fowt_sim.solver.hht import State
+from fowt_sim.structure.flexible import tower_top_motion
 
 # Positions of the rotor, within one blade's passage, that its mean load is taken over.
 _AZIMUTHS = 2
 
 
 class Balance(NamedTuple):
-    """Static loads as a function of the six coordinates and the rotor's operating point.
+    """Static loads as a function of the coordinates, with the operating point for the azimuth.
 
-    A controlled rotor's steady states lie on one path, `point`: from 0 to 1 the speed rises to
-    rated at the least pitch, and from 1 to 2 the blades feather at rated speed.
+    A controlled rotor's steady states lie on one path: as the point goes from 0 to 1 the speed
+    rises to rated at the least pitch, and from 1 to 2 the blades feather at rated speed.
     """
 
     system: System
     time: float
 
-    def settle(self, coordinates: Floats, point: float, azimuth: float) -> tuple[State, Floats]:
+    def settle(self, values: Floats, azimuth: float) -> tuple[State, Floats]:
         """Put the models in their steady state, and return it with the loads left over."""
         operation = self.system.operation
-        command = _command_at(operation, point, self.time)
+        command = _command_at(operation, float(values[AZIMUTH]), self.time)
         accept_command(operation, command)
-        speed = command.speed / operation.gear_ratio
-        state = State(np.append(coordinates, azimuth), np.append(np.zeros(6), speed), np.zeros(7))
-        unbalanced = np.zeros(7)
-        steady_loads(self.system._replace(time_step=0.0), self.time, state, unbalanced)
+        state, unbalanced = State(values.copy(), *np.zeros((2, values.size))), np.zeros(values.size)
+        state.position[AZIMUTH], state.velocity[AZIMUTH] = (
+            azimuth,
+            command.speed / operation.gear_ratio,
+        )
+        steady_loads(self.system, self.time, state, unbalanced)
         return state, unbalanced
 
-    def mean(self, coordinates: Floats, point: float) -> Floats:
+    def mean(self, values: Floats) -> Floats:
         air = self.system.air
         count = _AZIMUTHS if air.rotor.induction and air.is_present else 1
         azimuths = np.arange(count) * 2 * np.pi / (count * air.rotor.disc.blades)
         return np.asarray(
-            np.mean([self.settle(coordinates, point, a)[1] for a in azimuths], axis=0)
+            np.mean([self.settle(values, azimuth)[1] for azimuth in azimuths], axis=0)
         )
 
 
 @entry_point
 def steady_loads(system: System, time: float, state: State, unbalanced: Floats) -> None:
     if system.air.is_present:
-        motion = platform_motion(state.position, state.velocity, state.acceleration)
-        pitch = system.operation.last[1]
-        turning = RotorMotion(state.position[AZIMUTH], state.velocity[AZIMUTH], pitch)
+        motion = platform_motion(*state)
+        if system.flexible.is_present:
+            _, motion = tower_top_motion(system.flexible.tower, motion, tower_modal(state))
+        turning = rotor_turning(state, last_command(system.operation).pitch)
         settle_wake(system.air.rotor, system.air.wind, motion, turning)
     residual(system, time, state, unbalanced)
 
 
 def starting_state(floater: Floater, system: System, time: float) -> State:
     """Also leaves the wake and the controller steady in that state."""
-    scenario = floater.scenario
-    initial = scenario.initial or Initial()
+    initial = floater.scenario.initial or Initial()
     is_given = [value is not None for value in initial.model_dump().values()]
-    released = np.array(initial.coordinates)
-
-    balance = Balance(system, time)
-    coordinates, point = _equilibrium(floater, balance, np.where(floater.is_free, 0.0, released))
-    return balance.settle(np.where(is_given, released, coordinates), point, 0.0)[0]
+    balance, values = (
+        Balance(system._replace(time_step=0.0), time),
+        np.zeros(system.coordinate_count),
+    )
+    values[:6] = np.where(floater.is_free, 0.0, initial.coordinates)
+    values[AZIMUTH] = _trim(balance, values)
+    values = _equilibrium(floater, balance, values)
+    values[:6] = np.where(is_given, initial.coordinates, values[:6])
+    return balance.settle(values, 0.0)[0]
 
 
 def _command_at(operation: Operation, point: float, time: float) -> Command:
@@ -86,13 +93,15 @@ def _command_at(operation: Operation, point: float, time: float) -> Command:
     return steady_command(operation.controller, speed, pitch)
 
 
-def _trim(balance: Balance, coordinates: Floats) -> float:
+def _trim(balance: Balance, values: Floats) -> float:
     """The highest point at which the torques balance. Lower ones have stalled blades."""
     if not balance.system.operation.is_controlled:
         return 0.0
 
     def torque(point: float) -> float:
-        return float(balance.mean(coordinates, point)[AZIMUTH])
+        return float(
+            balance.mean(np.where(np.arange(values.size) == AZIMUTH, point, values))[AZIMUTH]
+        )
 
     above = None
     for point in (2.0, 1.5, 1.25, 1.0, 0.8, 0.6, 0.4, 0.2, 0.1, 0.0):
@@ -102,36 +111,44 @@ def _trim(balance: Balance, coordinates: Floats) -> float:
     return 0.0
 
 
-def _equilibrium(floater: Floater, balance: Balance, start: Floats) -> tuple[Floats, float]:
+def _equilibrium(floater: Floater, balance: Balance, start: Floats) -> Floats:
     """Coordinates that are held keep their values in `start`."""
-    point = _trim(balance, start)
-    is_unknown = np.append(floater.is_free, 0.0 < point < 2.0)
-    values = np.append(start, point)
-    system, size = balance.system, floater.shape.size
-    # Unknowns are in hull sizes and radians; loads are shares of the weight or of rated torque.
-    unit = np.append(size / floater.scale, 1.0)
-    weight = floater.masses.system.total * floater.scenario.site.gravity
-    rated = system.operation.gear_ratio * system.operation.controller.torque.rated_torque
-    load_unit = np.append(0.01 * weight * floater.scale, rated)
+    is_unknown, values = np.ones(start.size, bool), start.copy()
+    is_unknown[: AZIMUTH + 1] = [*floater.is_free, 0.0 < start[AZIMUTH] < 2.0]
+    unit, load_unit = _units(floater, balance.system)
 
-    def excess(unknowns: Floats) -> Floats:
-        values[is_unknown] = unknowns * unit[is_unknown]
-        return np.compress(is_unknown, balance.mean(values[:6], values[6]) / load_unit)
+    def excess(shifted: Floats) -> Floats:
+        values[is_unknown] = (shifted - 1.0) * unit[is_unknown]
+        return np.compress(is_unknown, balance.mean(values) / load_unit)
 
     if is_unknown.any():
         # Offset by 1, so that the first steps and the differences have a sensible size.
+        guess = (values / unit)[is_unknown] + 1.0
         solution = least_squares(
-            lambda shifted: excess(shifted - 1.0),
-            (values / unit)[is_unknown] + 1.0,
-            diff_step=1e-6,
-            x_scale=0.05,
-            gtol=1e-10,
-            max_nfev=60,
+            excess, guess, diff_step=1e-6, x_scale=0.05, gtol=1e-10, max_nfev=60
         )
-        left_over = np.zeros(7)
-        left_over[is_unknown] = excess(solution.x - 1.0)
+        left_over = np.zeros(start.size)
+        left_over[is_unknown] = excess(solution.x)
         _check_equilibrium(values, left_over)
-    return values[:6], float(values[6])
+    return values
+
+
+def _units(floater: Floater, system: System) -> tuple[Floats, Floats]:
+    """A large value of each unknown, and of its load."""
+    size, operation, parts = floater.shape.size, system.operation, system.flexible
+    weight = floater.masses.system.total * floater.scenario.site.gravity
+    unit = np.append(size / floater.scale, 1.0)
+    load_unit = np.append(
+        0.01 * weight * floater.scale,
+        operation.gear_ratio * operation.controller.torque.rated_torque,
+    )
+    if not parts.is_present:
+        return unit, load_unit
+    stiffness = np.concatenate(
+        [[parts.shaft_stiffness], parts.tower.stiffness, np.tile(parts.blade.stiffness, 3)]
+    )
+    deflection = np.append(0.05, np.full(stiffness.size - 1, size))
+    return np.append(unit, deflection), np.append(load_unit, 0.02 * stiffness * deflection)
 
 
 def _check_equilibrium(values: Floats, left_over: Floats) -> None:

@@ -13,13 +13,18 @@ from fowt_sim.structure.mass import Mass, lumped_mass, point_masses
 
 def topside_mass(turbine: Turbine, layout: Layout) -> Mass:
     """Everything above the tower's base, with the rotor locked."""
-    generator = turbine.drivetrain.generator_inertia * np.outer(layout.shaft, layout.shaft)
     return (
-        _tower_mass(turbine.tower)
-        + _nacelle_mass(turbine.nacelle, layout)
-        + _rotor_mass(turbine.rotor, layout)
-        + lumped_mass(0.0, layout.hub, generator)
+        tower_mass(turbine.tower) + head_mass(turbine, layout) + blades_mass(turbine.rotor, layout)
     )
+
+
+def head_mass(turbine: Turbine, layout: Layout) -> Mass:
+    """The nacelle, with the hub and the generator locked."""
+    spinning = turbine.rotor.hub_inertia + turbine.drivetrain.generator_inertia
+    hub = lumped_mass(
+        turbine.rotor.hub_mass, layout.hub, spinning * np.outer(layout.shaft, layout.shaft)
+    )
+    return _nacelle_mass(turbine.nacelle, layout) + hub
 
 
 def rotor_inertia(rotor: Rotor) -> float:
@@ -28,7 +33,7 @@ def rotor_inertia(rotor: Rotor) -> float:
     return rotor.hub_inertia + rotor.blades * second * math.cos(math.radians(rotor.precone)) ** 2
 
 
-def _tower_mass(tower: Tower) -> Mass:
+def tower_mass(tower: Tower) -> Mass:
     fractions, weights = gauss_rule(2)
     mass = Mass()
     for low, high in pairwise(tower.stations):
@@ -51,7 +56,7 @@ def _blade_moments(rotor: Rotor) -> tuple[float, float]:
     return first, rotor.blade_second_moment + root * (rotor.blade_first_moment + first)
 
 
-def _rotor_mass(rotor: Rotor, layout: Layout) -> Mass:
+def blades_mass(rotor: Rotor, layout: Layout) -> Mass:
     """Averaged over a turn, which is exact for three blades or more."""
     first, second = (rotor.blades * moment for moment in _blade_moments(rotor))
     cone = math.radians(rotor.precone)
@@ -61,6 +66,5 @@ def _rotor_mass(rotor: Rotor, layout: Layout) -> Mass:
         math.sin(cone) ** 2 * axial + 0.5 * math.cos(cone) ** 2 * (np.eye(3) - axial)
     )
     shift = np.outer(offset, layout.hub)
-    mass = rotor.hub_mass + rotor.blades * rotor.blade_mass
-    at_apex = lumped_mass(mass, layout.hub, rotor.hub_inertia * axial)
+    at_apex = lumped_mass(rotor.blades * rotor.blade_mass, layout.hub, np.zeros((3, 3)))
     return at_apex + Mass(0.0, offset, spread + shift + shift.T)

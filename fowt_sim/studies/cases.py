@@ -154,7 +154,8 @@ def _plan_case(study: Study, source: Source, case: Case, scenario: Scenario) -> 
 def still_decay(offsets: Mapping[str, float], duration: float) -> dict[str, Any]:
     """Overrides for a release in still water and no air."""
     return {
-        "site": {"wind": None, "current": None, "waves": None},
+        "site": {"wind": None, "current": None, "waves": None, "swell": None},
+        "line_break": None,
         "rotor": {"mode": "parked", "speed": None, "pitch": None, "pitch_schedule": None},
         "initial": {**dict.fromkeys(DEGREES_OF_FREEDOM), **offsets},
         "duration": duration,
@@ -170,4 +171,12 @@ def _extra_runs(study: Study, floater: Floater) -> Iterator[tuple[str, Overrides
         waves = floater.scenario.site.waves
         sea = study.broadband.model_dump(exclude={"duration"})
         sea |= {"kind": "white_noise", "direction": waves.direction if waves else 0.0}
-        yield BROADBAND, {"site.waves": sea, "duration": study.broadband.duration, "initial": None}
+        yield (
+            BROADBAND,
+            {
+                "site.waves": sea,
+                "site.swell": None,
+                "duration": study.broadband.duration,
+                "initial": None,
+            },
+        )

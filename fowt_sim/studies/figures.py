@@ -6,7 +6,9 @@ import numpy as np
 import xarray as xr
 
 from fowt_sim.analysis.decay import decay
+from fowt_sim.analysis.fatigue import damage_equivalent_load
 from fowt_sim.analysis.rao import rao
+from fowt_sim.analysis.series import named_channels
 from fowt_sim.formats.results import CHANNELS, Quantity
 from fowt_sim.inputs.errors import InputError
 from fowt_sim.inputs.scenario import Scenario
@@ -25,9 +27,18 @@ _STATISTICS = {
     "nacelle_acceleration": ("std", "max"),
     "tower_base_moment": ("std", "max"),
     "fairlead_tension": ("max",),
+    "anchor_tension": ("max",),
+    "air_gap": ("min",),
     "generator_power": ("mean",),
 }
-_STATISTIC_NAMES = {"mean": "mean", "std": "standard deviation", "max": "largest magnitude"}
+_STATISTIC_NAMES = {
+    "mean": "mean",
+    "std": "standard deviation",
+    "max": "largest magnitude",
+    "min": "least value",
+}
+# Wöhler exponents: welded steel, chain, and glass fibre.
+_FATIGUE = {"tower_base_moment": 4, "fairlead_tension": 3, "blade_root_moment": 10}
 _RAO_FIGURES = {"peak": "{}/m", "peak_frequency": "Hz", "area": "{}/m Hz"}
 # Seconds of the plates' forces kept for the report.
 _EXCERPT = 120.0
@@ -67,6 +78,11 @@ def figure_catalogue(study: Study) -> dict[str, Quantity]:
             catalogue[f"{channel}_{name}"] = Quantity(
                 units, f"{_STATISTIC_NAMES[name]} of {long_name}"
             )
+    for channel, exponent in _FATIGUE.items():
+        units, long_name = CHANNELS[channel]
+        catalogue[f"{channel}_del"] = Quantity(
+            units, f"1 Hz damage-equivalent range of {long_name}, exponent {exponent}"
+        )
     return catalogue
 
 
@@ -85,6 +101,8 @@ def run_findings(kind: str, result: xr.Dataset, wants_rao: bool) -> Findings:
             forces = result[list(PLATE_FORCES)].isel(plate=0, drop=True)
             findings.plate_forces = forces.sel(time=slice(0.0, _EXCERPT))
     try:
+        if kind == MAIN:
+            findings.figures |= _fatigue_figures(result)
         if kind.startswith(DECAY):
             findings.figures = _decay_figures(result, kind.removeprefix(DECAY))
         elif wants_rao:
@@ -101,8 +119,23 @@ def _statistics(result: xr.Dataset) -> dict[str, float]:
     for channel, statistics in _STATISTICS.items():
         values = result[channel].values
         if values.size:
-            found = {"mean": values.mean(), "std": values.std(), "max": np.abs(values).max()}
+            found = {
+                "mean": values.mean(),
+                "std": values.std(),
+                "max": np.abs(values).max(),
+                "min": values.min(),
+            }
             figures |= {f"{channel}_{name}": float(found[name]) for name in statistics}
+    return figures
+
+
+def _fatigue_figures(result: xr.Dataset) -> dict[str, float]:
+    """Of the lines, the worst."""
+    figures = {}
+    for channel, exponent in _FATIGUE.items():
+        own = result[[channel]]
+        loads = [damage_equivalent_load(own, name, exponent) for name in named_channels(own)]
+        figures[f"{channel}_del"] = max(loads, default=np.nan)
     return figures
 
 

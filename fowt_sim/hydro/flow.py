@@ -1,0 +1,69 @@
+"""The water's velocity at fixed points of the undisplaced hull, in linear waves and current."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from fowt_sim.environment.current import current_velocity
+from fowt_sim.environment.sea import Sea
+from fowt_sim.environment.wave_table import Group, Ramp, WaveTable, build_wave_table, look_up_waves
+from fowt_sim.inputs.site import Site
+from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.vectors import Vector, as_vector
+
+_POINTS_PER_BATCH = 8
+
+
+class Flow(NamedTuple):
+    """`velocity` and `current` are (3, n) in earth axes.
+
+    `waves` holds the velocities along `heading` at all points, then the upward ones, and then,
+    only if the sea has other headings too, those across it.
+    """
+
+    velocity: Floats
+    current: Floats
+    waves: WaveTable
+    heading: Vector
+
+
+def build_flow(points: Floats, site: Site, sea: Sea, ramp: Ramp) -> Flow:
+    current, heading = current_velocity(site, points[2]), sea.trains[0].field.heading
+    axes = np.array([heading, [0.0, 0.0, 1.0], np.cross([0.0, 0.0, 1.0], heading)])
+    waves = build_wave_table(
+        sea, ramp, _velocity_groups(points.T, sea, axes[: 2 + (len(sea.trains) > 1)])
+    )
+    return Flow(current.copy(), current, waves, as_vector(heading))
+
+
+def _velocity_groups(points: Floats, sea: Sea, axes: Floats) -> Iterator[Group]:
+    """A few points at a time, because a long run has very many frequencies."""
+    later: list[list[Group]] = [[] for _ in axes[1:]]
+    for start in range(0, len(points), _POINTS_PER_BATCH):
+        batch = points[start : start + _POINTS_PER_BATCH]
+        parts = [(train, axes @ train.field.kinematics(batch)[1]) for train in sea.trains]
+        yield [(train, velocity[:, 0]) for train, velocity in parts]
+        for axis, groups in enumerate(later, start=1):
+            groups.append([(train, velocity[:, axis].copy()) for train, velocity in parts])
+    for groups in later:
+        yield from groups
+
+
+@kernel
+def move_flow(flow: Flow, time: float) -> None:
+    look_up_waves(flow.waves, time)
+    count, heading = flow.velocity.shape[1], flow.heading
+    forward, upward, across = (
+        flow.waves.now[:count],
+        flow.waves.now[count:],
+        flow.waves.now[2 * count :],
+    )
+    for index in range(count):
+        flow.velocity[0, index] = flow.current[0, index] + heading.x * forward[index]
+        flow.velocity[1, index] = flow.current[1, index] + heading.y * forward[index]
+        flow.velocity[2, index] = upward[index]
+    for index in range(across.size):
+        flow.velocity[0, index] -= heading.y * across[index]
+        flow.velocity[1, index] += heading.x * across[index]

@@ -1,0 +1,45 @@
+"""The hull as strip theory sees it, in any sea."""
+
+from dataclasses import dataclass
+
+from fowt_sim.geometry.hull import HullShape, Part
+from fowt_sim.geometry.strips import Strips
+from fowt_sim.hydro import heave_plate, morison
+from fowt_sim.hydro.heave_plate import Disc, HeavePlates
+from fowt_sim.inputs.site import Site
+from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.vectors import as_columns
+
+_STRIPS_IN_HULL_SIZE = 12
+
+
+@dataclass(frozen=True, eq=False)
+class WettedHull:
+    """`deck` (3, n) holds the tops of the columns that pierce the surface."""
+
+    parts: list[Part]
+    discs: list[Disc]
+    strips: Strips
+    spacing: float
+    plates: HeavePlates
+    added_mass: Floats
+    deck: Floats
+
+
+def wet_hull(shape: HullShape, site: Site) -> WettedHull:
+    parts, depth, density = shape.parts, site.depth, site.water_density
+    discs, spacing = (
+        heave_plate.find_discs(shape, depth, density),
+        shape.size / _STRIPS_IN_HULL_SIZE,
+    )
+    plates = heave_plate.build_plates(shape, discs, density)
+    strips = morison.build_strips(parts, depth, density, spacing)
+    added_mass = morison.added_mass(strips) + heave_plate.added_mass(plates)
+    upright = [part.solid for part in parts if part.solid.is_upright and part.solid.end[2] > 0]
+    tops = [
+        s.end for s in upright if not any(other.contains(s.point(1 + 1e-6)) for other in upright)
+    ]
+    highest = max((part.solid.end for part in parts), key=lambda end: end[2])
+    return WettedHull(
+        parts, discs, strips, spacing, plates, added_mass, as_columns(tops or [highest])
+    )

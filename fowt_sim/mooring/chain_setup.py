@@ -1,0 +1,124 @@
+"""Cutting lines into lumped masses, and laying them out at rest."""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+from scipy import optimize
+
+from fowt_sim.environment.current import current_velocity
+from fowt_sim.geometry.solid import turn
+from fowt_sim.inputs.hull import LineSection, MooringLine
+from fowt_sim.inputs.site import Site
+from fowt_sim.mooring.catenary import Tension
+from fowt_sim.mooring.lumped_mass import LENGTH, NORMAL_MASS, STIFFNESS, WEIGHT, Chain, tighten
+from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.vectors import ZERO, as_vector
+
+# The sub-step's share of the stability limit, and the seabed's frequency over that limit's.
+_SAFETY, _CONTACT_SHARE = 0.85, 0.3
+
+_NONE = np.zeros((0, 0))
+NO_CHAIN = Chain(
+    np.zeros(1, np.int64), _NONE, _NONE, _NONE, _NONE, _NONE, 0.0, 0.0, np.zeros(0), ZERO, math.inf
+)
+
+
+def build_chain(groups: Mapping[str, MooringLine], site: Site) -> Chain:
+    lines = [_cut_line(line, site) for line in groups.values() for _ in line.headings]
+    if not lines:
+        return NO_CHAIN
+    links, nodes = (np.ascontiguousarray(np.hstack(tables)) for tables in zip(*lines, strict=True))
+    longest_step = _SAFETY * _stability_limit(links, nodes)
+    heading = turn(site.current.direction if site.current else 0.0)[:, 0]
+    position, velocity, pull = np.zeros((3, 3, nodes.shape[1]))
+    return Chain(
+        np.cumsum([0, *(table.shape[1] for table, _ in lines)], dtype=np.int64),
+        links,
+        nodes,
+        position,
+        velocity,
+        pull,
+        -site.depth,
+        _CONTACT_SHARE / longest_step,
+        heading @ current_velocity(site, np.linspace(-site.depth, 0.0, 65)),
+        as_vector(heading),
+        longest_step,
+    )
+
+
+def _cut_line(line: MooringLine, site: Site) -> tuple[Floats, Floats]:
+    """Link and node tables. Each node takes half of the link on either side."""
+    total = sum(section.length for section in line.sections)
+    rows = []
+    for section in line.sections:
+        count = max(1, round(line.segments * section.length / total))
+        rows += [_link(section, section.length / count, site)] * count
+    table = np.pad(np.array(rows).T, ((0, 0), (0, 1)))
+    links, halves = table[:3], table[3:] / 2
+    nodes = halves + np.roll(halves, 1, axis=1)
+    return links, nodes
+
+
+def _link(section: LineSection, length: float, site: Site) -> list[float]:
+    """The rows of the link table, then those of the node table."""
+    mass, stiffness = section.mass_per_length * length, section.axial_stiffness / length
+    water = site.water_density * math.pi / 4 * section.diameter**2 * length
+    pressure_area = 0.5 * site.water_density * section.diameter * length
+    return [
+        length,
+        stiffness,
+        section.internal_damping * math.sqrt(stiffness * mass),
+        (mass - water) * site.gravity,
+        mass + section.added_mass * water,
+        mass + section.axial_added_mass * water,
+        section.drag * pressure_area,
+        section.axial_drag * math.pi * pressure_area,
+        section.seabed_friction,
+    ]
+
+
+def _stability_limit(links: Floats, nodes: Floats) -> float:
+    """Of the semi-implicit Euler method, for the quickest node between its two links."""
+    is_inner = (links[LENGTH] > 0) & (np.roll(links[LENGTH], 1) > 0)
+    mass = nodes[NORMAL_MASS : NORMAL_MASS + 2, is_inner].min(axis=0)
+    square, damping = 2 * (links[1:] + np.roll(links[1:], 1, axis=1))[:, is_inner] / mass
+    return float(((np.sqrt(damping**2 + 4 * square) - damping) / square).min())
+
+
+def lay_line(chain: Chain, line: int, anchor: Floats, fairlead: Floats, catenary: Tension) -> None:
+    """Put the nodes in their own equilibrium, which is near the catenary's but not on it."""
+    nodes = slice(chain.first[line], chain.first[line + 1])
+    length, stiffness = chain.links[[LENGTH, STIFFNESS], nodes][:, :-1]
+    above = np.cumsum(chain.nodes[WEIGHT, nodes][:0:-1])[::-1]
+    reach = fairlead - anchor
+    span, unit = math.hypot(*reach[:2]), above[0]
+
+    def steps(scaled: Floats) -> Floats:
+        """Each link's run and rise, for a tension at the top in units of the line's weight."""
+        pull = (
+            np.array(
+                [
+                    np.full(above.size, abs(scaled[0]) + 1e-12),
+                    np.maximum(scaled[1] - above / unit, 0.0),
+                ]
+            )
+            * unit
+        )
+        return np.asarray(pull * (length / np.hypot(*pull) + 1 / stiffness))
+
+    start = np.array(catenary) / unit + [1e-3, 0.0]
+    best = optimize.least_squares(
+        lambda x: steps(x).sum(axis=1) - [span, reach[2]], start, xtol=1e-14, ftol=None, gtol=None
+    )
+    run, rise = np.pad(steps(best.x).cumsum(axis=1), ((0, 0), (1, 0)))
+    # A slack line has more length on the seabed than room, and is bunched up to fit.
+    position = anchor[:, None] + np.outer(reach * [1, 1, 0], run / run[-1])
+    position[2] += rise * reach[2] / max(rise[-1], 1e-12)
+    resting = np.flatnonzero(rise[1:] == 0) + 1
+    position[2, resting] -= (chain.nodes[WEIGHT] / chain.nodes[NORMAL_MASS])[nodes][
+        resting
+    ] / chain.contact_rate**2
+    position[:, -1] = fairlead
+    chain.position[:, nodes], chain.velocity[:, nodes] = position, 0.0
+    tighten(chain, line)

@@ -1,0 +1,114 @@
+"""Dynamic lines: point masses joined by springs that cannot push, in explicit sub-steps."""
+
+import math
+from typing import NamedTuple
+
+from fowt_sim.numerics.arrays import Floats, Integers
+from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.scalars import look_up
+from fowt_sim.numerics.vectors import Vector, column, dot, norm, set_column
+
+# Rows of `Chain.links`, for the link from each node to the next, and of `Chain.nodes`.
+LENGTH, STIFFNESS, DAMPING = range(3)
+WEIGHT, NORMAL_MASS, AXIAL_MASS, NORMAL_DRAG, AXIAL_DRAG, FRICTION = range(6)
+
+
+class Chain(NamedTuple):
+    """The nodes of all lines, end to end, each line from its anchor. Vectors are (3, node).
+
+    Line i has the nodes `first[i]` to `first[i + 1]` - 1. `pull` is each link's pull on its lower
+    node. The seabed is a damped spring of the angular frequency `contact_rate`. `current` is a
+    table of speeds from the seabed to the surface.
+    """
+
+    first: Integers
+    links: Floats
+    nodes: Floats
+    position: Floats
+    velocity: Floats
+    pull: Floats
+    seabed: float
+    contact_rate: float
+    current: Floats
+    current_heading: Vector
+    longest_step: float
+
+
+@kernel
+def advance_line(
+    chain: Chain, line: int, target: Vector, end_velocity: Vector, step: float
+) -> None:
+    """Move on by `step`, while the fairlead goes to `target` and reaches `end_velocity`."""
+    anchor, top = chain.first[line], chain.first[line + 1] - 1
+    count = math.ceil(step / chain.longest_step)
+    start, start_velocity = column(chain.position, top), column(chain.velocity, top)
+    for substep in range(1, count + 1):
+        for node in range(anchor + 1, top):
+            _accelerate(chain, node, step / count)
+        for node in range(anchor + 1, top):
+            moved = column(chain.position, node) + step / count * column(chain.velocity, node)
+            set_column(chain.position, node, moved)
+        share = substep / count
+        bulge = 0.5 * step * share * (1.0 - share) * (start_velocity - end_velocity)
+        set_column(chain.position, top, start + share * (target - start) + bulge)
+        set_column(chain.velocity, top, start_velocity + share * (end_velocity - start_velocity))
+        tighten(chain, line)
+
+
+@kernel
+def tighten(chain: Chain, line: int) -> None:
+    """Find each link's pull from the nodes' positions and velocities."""
+    for node in range(chain.first[line], chain.first[line + 1] - 1):
+        gap = column(chain.position, node + 1) - column(chain.position, node)
+        length = norm(gap) + 1e-12
+        stretching = (
+            dot(column(chain.velocity, node + 1) - column(chain.velocity, node), gap) / length
+        )
+        stretch = length - chain.links[LENGTH, node]
+        tension = chain.links[STIFFNESS, node] * stretch + chain.links[DAMPING, node] * stretching
+        set_column(chain.pull, node, (max(tension, 0.0) if stretch > 0.0 else 0.0) / length * gap)
+
+
+@kernel
+def _accelerate(chain: Chain, node: int, step: float) -> None:
+    """Drag is taken at the new velocity, so that it cannot make a light rope unstable."""
+    nodes, velocity = chain.nodes, column(chain.velocity, node)
+    along = column(chain.position, node + 1) - column(chain.position, node - 1)
+    along = 1.0 / (norm(along) + 1e-12) * along
+    support = _support(chain, node)
+    force = (
+        column(chain.pull, node)
+        - column(chain.pull, node - 1)
+        + Vector(0.0, 0.0, support - nodes[WEIGHT, node])
+    )
+    height = (1.0 - chain.position[2, node] / chain.seabed) * (chain.current.size - 1)
+    water = look_up(chain.current, height) * chain.current_heading
+
+    axial_speed, axial_force = dot(velocity - water, along), dot(force, along)
+    across, normal_force = velocity - water - axial_speed * along, force - axial_force * along
+    axial_mass, normal_mass = float(nodes[AXIAL_MASS, node]), float(nodes[NORMAL_MASS, node])
+    axial = (axial_mass * axial_speed + step * axial_force) / (
+        axial_mass + step * nodes[AXIAL_DRAG, node] * abs(axial_speed)
+    )
+    resisted = normal_mass + step * float(nodes[NORMAL_DRAG, node]) * norm(across)
+    velocity = (
+        water + float(axial) * along + 1.0 / resisted * (normal_mass * across + step * normal_force)
+    )
+
+    grip = nodes[FRICTION, node] * support * step / axial_mass
+    sliding = max(1.0 - grip / (math.sqrt(velocity.x**2 + velocity.y**2) + 1e-12), 0.0)
+    set_column(chain.velocity, node, Vector(sliding * velocity.x, sliding * velocity.y, velocity.z))
+
+
+@kernel
+def _support(chain: Chain, node: int) -> float:
+    sunk, rate = chain.seabed - chain.position[2, node], chain.contact_rate
+    push = chain.nodes[NORMAL_MASS, node] * rate * (rate * sunk - chain.velocity[2, node])
+    return float(max(push, 0.0)) if sunk > 0.0 else 0.0
+
+
+@kernel
+def fairlead_pull(chain: Chain, line: int) -> Vector:
+    """The top link's, with the weight of the top node."""
+    top = chain.first[line + 1] - 1
+    return Vector(0.0, 0.0, -chain.nodes[WEIGHT, top]) - column(chain.pull, top - 1)

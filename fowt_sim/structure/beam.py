@@ -1,0 +1,161 @@
+"""A beam that bends in its modes while its root moves: the tower, or a blade.
+
+It lies along z. A point also moves towards the root as the beam bends, which is what brings in
+the softening by gravity and the stiffening by rotation.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import interpolate, linalg
+
+from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.vectors import NO_LOAD, Load, Vector, cross, force_at
+from fowt_sim.structure.beam_modes import Modes, Sections
+
+MASS_POINTS = 10
+
+
+class Beam(NamedTuple):
+    """Stations are the `MASS_POINTS`, then the places where loads act, and last the free end.
+
+    `shape` and `slope` are (station, mode, 2). A station's shortening is q^T `shortening` q / 2.
+    """
+
+    place: Floats
+    shape: Floats
+    slope: Floats
+    shortening: Floats
+    mass: Floats
+    stiffness: Floats
+    damping: Floats
+
+
+class Modal(NamedTuple):
+    position: Floats
+    velocity: Floats
+    acceleration: Floats
+
+
+class Bent(NamedTuple):
+    """A vector and its two derivatives, in the beam's axes."""
+
+    value: Vector
+    rate: Vector
+    acceleration: Vector
+
+
+class Root(NamedTuple):
+    """How the beam's axes move. `felt` is the origin's acceleration, less gravity."""
+
+    felt: Vector
+    spin: Vector
+    spin_rate: Vector
+
+
+NO_BEAM = Beam._make(np.zeros((0,) * dimensions) for dimensions in (1, 3, 3, 3, 1, 1, 1))
+
+
+def build_beam(
+    sections: Sections, modes: Modes, load_places: Floats, total_mass: float, damping: float
+) -> Beam:
+    """`damping` is each mode's share of critical."""
+    points, masses = _mass_points(sections)
+    places = np.concatenate([points, load_places, sections.places[-1:]])
+    fine = np.linspace(sections.places[0], sections.places[-1], 513)
+    slopes = modes.shape(fine, 1)
+    products = np.einsum("pia,pja->pij", slopes, slopes)
+    shortening = interpolate.CubicSpline(fine, products).antiderivative()
+    return Beam(
+        places,
+        modes.shape(places),
+        modes.shape(places, 1),
+        shortening(places),
+        masses * total_mass / masses.sum(),
+        modes.stiffness.copy(),
+        2 * damping * modes.mass * modes.frequencies,
+    )
+
+
+def _mass_points(sections: Sections) -> tuple[Floats, Floats]:
+    """Gauss's rule with the mass as its weight, so that ten points stand for any distribution."""
+    points, lengths = sections.samples()
+    masses = lengths * np.interp(points, sections.places, sections.mass)
+    scaled = 2 * (points - sections.places[0]) / np.ptp(sections.places) - 1
+    polynomials = np.polynomial.legendre.legvander(scaled, MASS_POINTS - 1)
+    basis, _ = np.linalg.qr(np.sqrt(masses)[:, None] * polynomials)
+    places, vectors = linalg.eigh((basis.T * points) @ basis)
+    return places, masses.sum() * vectors[0] ** 2
+
+
+@kernel
+def station_motion(beam: Beam, station: int, modal: Modal) -> Bent:
+    across = _across(beam.shape[station], modal)
+    drop = drop_rate = drop_acceleration = 0.0
+    for row in range(modal.position.size):
+        for mode in range(modal.position.size):
+            weight = beam.shortening[station, row, mode]
+            drop += 0.5 * weight * modal.position[row] * modal.position[mode]
+            drop_rate += weight * modal.position[row] * modal.velocity[mode]
+            drop_acceleration += weight * (
+                modal.position[row] * modal.acceleration[mode]
+                + modal.velocity[row] * modal.velocity[mode]
+            )
+    return Bent(
+        Vector(across.value.x, across.value.y, beam.place[station] - drop),
+        Vector(across.rate.x, across.rate.y, -drop_rate),
+        Vector(across.acceleration.x, across.acceleration.y, -drop_acceleration),
+    )
+
+
+@kernel
+def station_slope(beam: Beam, station: int, modal: Modal) -> Bent:
+    return _across(beam.slope[station], modal)
+
+
+@kernel
+def _across(table: Floats, modal: Modal) -> Bent:
+    return Bent(
+        _combine(table, modal.position),
+        _combine(table, modal.velocity),
+        _combine(table, modal.acceleration),
+    )
+
+
+@kernel
+def _combine(table: Floats, amounts: Floats) -> Vector:
+    x = y = 0.0
+    for mode in range(amounts.size):
+        x, y = x + table[mode, 0] * amounts[mode], y + table[mode, 1] * amounts[mode]
+    return Vector(x, y, 0.0)
+
+
+@kernel
+def push(beam: Beam, station: int, modal: Modal, force: Vector, modal_forces: Floats) -> None:
+    """Add the work that `force` at a station does for a unit of each mode."""
+    for mode in range(modal_forces.size):
+        drop = 0.0
+        for other in range(modal_forces.size):
+            drop += beam.shortening[station, mode, other] * modal.position[other]
+        shape = beam.shape[station, mode]
+        modal_forces[mode] += force.x * shape[0] + force.y * shape[1] - force.z * drop
+
+
+@kernel
+def beam_load(beam: Beam, root: Root, modal: Modal, modal_forces: Floats) -> Load:
+    """Weight and inertia. `modal_forces` is set to theirs, with the elastic and damping forces."""
+    for mode in range(modal_forces.size):
+        modal_forces[mode] = (
+            -beam.stiffness[mode] * modal.position[mode] - beam.damping[mode] * modal.velocity[mode]
+        )
+    load = NO_LOAD
+    for station in range(beam.mass.size):
+        point = station_motion(beam, station, modal)
+        carried = cross(root.spin_rate, point.value) + cross(
+            root.spin, cross(root.spin, point.value) + 2.0 * point.rate
+        )
+        force = -float(beam.mass[station]) * (root.felt + carried + point.acceleration)
+        push(beam, station, modal, force, modal_forces)
+        load = load + force_at(point.value, force)
+    return load

@@ -1,0 +1,100 @@
+"""Bending modes of a clamped beam, by finite elements, from its mass and stiffness."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import linalg
+from scipy.interpolate import CubicHermiteSpline
+
+from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.quadrature import gauss_rule
+
+_ELEMENTS, _POINTS = 32, 6
+
+
+@dataclass(frozen=True, eq=False)
+class Sections:
+    """Properties at increasing `places` along z, linear in between.
+
+    `stiffness` is (place, 2): EI for bending along the section's two axes, which `twist` turns
+    from x and y clockwise about z.
+    """
+
+    places: Floats
+    mass: Floats
+    stiffness: Floats
+    twist: Floats
+
+    def samples(self) -> tuple[Floats, Floats]:
+        """Quadrature points along the beam, element by element, and the length of each."""
+        fractions, weights = gauss_rule(_POINTS)
+        size = np.ptp(self.places) / _ELEMENTS
+        points = self.places[0] + size * (np.arange(_ELEMENTS)[:, None] + fractions)
+        return points.ravel(), np.tile(size * weights, _ELEMENTS)
+
+
+@dataclass(frozen=True, eq=False)
+class Modes:
+    """`shape` maps places to (place, mode, 2), with each mode's largest deflection 1."""
+
+    shape: CubicHermiteSpline
+    mass: Floats
+    stiffness: Floats
+
+    @property
+    def frequencies(self) -> Floats:
+        """In rad/s."""
+        return np.sqrt(self.stiffness / self.mass)
+
+
+def bending_modes(
+    sections: Sections, counts: tuple[int, int], end_mass: Floats | None = None
+) -> Modes:
+    """The lowest modes that bend mostly along x, and then along y.
+
+    `end_mass` (2, 2, 2) is that of a body on the free end: for each axis, on deflection and slope.
+    """
+    nodes = np.linspace(sections.places[0], sections.places[-1], _ELEMENTS + 1)
+    # One cubic for each free deflection and slope, in node order.
+    unit = np.eye(2 * nodes.size)[:, 2:]
+    basis = CubicHermiteSpline(nodes, unit[0::2], unit[1::2])
+    mass, stiffness = _matrices(sections, basis)
+    size = unit.shape[1]
+    for axis in range(2 if end_mass is not None else 0):
+        end = slice((axis + 1) * size - 2, (axis + 1) * size)
+        mass[end, end] += np.asarray(end_mass)[axis]
+
+    # Solving for flexibility keeps the lowest modes precise.
+    vectors = linalg.eigh(mass, stiffness)[1][:, ::-1]
+    deflections = vectors.reshape(2, size, -1)[:, 0::2]
+    is_along_x = np.linalg.norm(deflections[0], axis=0) > np.linalg.norm(deflections[1], axis=0)
+    chosen = np.append(
+        np.flatnonzero(is_along_x)[: counts[0]], np.flatnonzero(~is_along_x)[: counts[1]]
+    )
+    flat = deflections[..., chosen].reshape(-1, chosen.size)
+    vectors = vectors[:, chosen] / flat[abs(flat).argmax(axis=0), np.arange(chosen.size)]
+    nodal = np.pad(vectors.reshape(2, size, -1), ((0, 0), (2, 0), (0, 0))).transpose(1, 2, 0)
+    return Modes(
+        CubicHermiteSpline(nodes, nodal[0::2], nodal[1::2]),
+        np.diag(vectors.T @ mass @ vectors),
+        np.diag(vectors.T @ stiffness @ vectors),
+    )
+
+
+def _matrices(sections: Sections, basis: CubicHermiteSpline) -> tuple[Floats, Floats]:
+    """Over the coordinates of bending along x, then along y."""
+    points, lengths = sections.samples()
+    density, first, second, twist = (
+        np.interp(points, sections.places, values)
+        for values in (sections.mass, *sections.stiffness.T, sections.twist)
+    )
+    shape, curvature = basis(points), basis(points, 2)
+    cos, sin = np.cos(twist)[:, None], np.sin(twist)[:, None]
+    along_first, along_second = (
+        np.hstack([cos * curvature, -sin * curvature]),
+        np.hstack([sin * curvature, cos * curvature]),
+    )
+    stiffness = (along_first.T * first * lengths) @ along_first + (
+        along_second.T * second * lengths
+    ) @ along_second
+    return np.kron(np.eye(2), (shape.T * density * lengths) @ shape), stiffness

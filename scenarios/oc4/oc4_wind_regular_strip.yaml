@@ -1,0 +1,9 @@
+# Uniform wind and a regular wave, with the controller on.
+format: 1
+turbine: {base: oc4_semi, heave_plates: {added_mass: 0.71}}
+site:
+  base: oc4
+  wind: {speed: 8}
+  waves: {kind: regular, height: 6, period: 10}
+transient: 600
+duration: 200
