@@ -28,7 +28,7 @@ TOWER_BAND = slice(0.35, 0.52)
 
 
 def tower_peak(series: xr.Dataset) -> float:
-    """The centre of the peak, weighted by the squared density: its highest line is mostly chance."""
+    """The peak's centre, weighted by the squared density: its highest line is mostly chance."""
     density = fowt_sim.spectrum(series[["tower_base_moment"]])["density"].sel(frequency=TOWER_BAND)
     return float(density["frequency"].weighted(density**2).mean())
 

@@ -8,8 +8,8 @@ import numpy as np
 import fowt_sim
 from fowt_sim.environment.sea import WaveField
 from fowt_sim.geometry.hull import build_hull
-from fowt_sim.geometry.motion import platform_motion
 from fowt_sim.inputs.hull import HeavePlates, Hull
+from fowt_sim.numerics.motion import platform_motion
 
 DENSITY, GRAVITY = 1025.0, 9.80665
 ALL_SIX = ["surge", "sway", "heave", "roll", "pitch", "yaw"]

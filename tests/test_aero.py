@@ -4,6 +4,7 @@ from helpers import ALL_SIX, moving, run_still, still
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
+from fowt_sim.aero import wind_sources
 from fowt_sim.aero.air_drag import air_drag_load, freeboard_strips, topside_strips
 from fowt_sim.aero.disc import blade_axes, build_disc, element_inflow, wake_skew
 from fowt_sim.aero.dynamic_inflow import next_induction, settled_lag, wake_rate
@@ -19,7 +20,6 @@ from fowt_sim.aero.element import (
 from fowt_sim.aero.momentum import axial_induction, prandtl_loss
 from fowt_sim.aero.polars import build_polars, coefficients
 from fowt_sim.aero.steady_bem import Element, steady_induction
-from fowt_sim.environment import wind_sources
 from fowt_sim.environment.wind import wind_at
 from fowt_sim.geometry.hull import build_hull
 from fowt_sim.geometry.layout import build_layout

@@ -3,8 +3,8 @@ import pytest
 from helpers import DENSITY, GRAVITY, hull_of, member, moving
 from scipy.stats import qmc
 
-from fowt_sim.geometry.motion import at_rest
 from fowt_sim.hydro.buoyancy import build_buoyancy, buoyancy_load, displacement
+from fowt_sim.numerics.motion import at_rest
 from fowt_sim.solver.floater import stiffness
 from fowt_sim.structure.mass import point_masses
 from fowt_sim.structure.rigid_body import body_load, build_body

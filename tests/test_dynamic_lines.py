@@ -3,7 +3,6 @@ import pytest
 from helpers import ALL_SIX, DENSITY, GRAVITY, moving, run_still, still
 
 import fowt_sim
-from fowt_sim.geometry.motion import at_rest
 from fowt_sim.mooring.catenary import NO_GUESS, Line, Tension, anchor_tension, solve_line
 from fowt_sim.mooring.chain_setup import build_chain
 from fowt_sim.mooring.lines import (
@@ -14,6 +13,7 @@ from fowt_sim.mooring.lines import (
     start_chain,
 )
 from fowt_sim.numerics.compiling import entry_point
+from fowt_sim.numerics.motion import at_rest
 
 DYNAMIC = {"models.mooring": "dynamic"}
 ROPE = {"length": 200, "diameter": 0.16, "mass_per_length": 24, "axial_stiffness": 2e8}

@@ -131,7 +131,7 @@ def turn(vector):
 
 
 def particles(floater, parts, q):
-    """Masses and places in earth axes, and the attitudes of the rigid bodies, from geometry alone."""
+    """The point masses' places, and the rigid bodies' poses, from geometry alone."""
 
     def along(beam, amounts):
         drop = 0.5 * np.einsum("sij,i,j->s", beam.shortening, amounts, amounts)
@@ -171,7 +171,9 @@ def energy_and_momenta(floater, system, state, step=1e-5):
             ((parts.hub, rate[6] + rate[7]), (parts.generator, rate[6])) if index == 2 else ()
         ):
             momentum[3:] += shaft.momentum * speed * np.array(shaft.axis)
-            energy += 0.5 * shaft.inertia * speed**2 + shaft.momentum * speed * own[3:] @ shaft.axis
+            energy += 0.5 * shaft.inertia * speed**2 + shaft.momentum * speed * own[3:] @ np.array(
+                shaft.axis
+            )
         linear = linear + attitude.apply(momentum[:3])
         angular = (
             angular + attitude.apply(momentum[3:]) + np.cross(place, attitude.apply(momentum[:3]))

@@ -3,7 +3,7 @@ import pytest
 from helpers import hull_of, member, moving
 from scipy.spatial.transform import Rotation
 
-from fowt_sim.geometry.motion import acceleration_of, to_earth, velocity_of
+from fowt_sim.numerics.motion import acceleration_of, to_earth, velocity_of
 from fowt_sim.numerics.vectors import Vector
 
 

@@ -4,7 +4,7 @@ from helpers import hull_of, member, still
 from scipy.linalg import block_diag
 
 import fowt_sim
-from fowt_sim.geometry.solid import turn
+from fowt_sim.numerics.motion import turn
 from fowt_sim.structure.mass import solid_mass
 from fowt_sim.structure.topside import rotor_inertia
 

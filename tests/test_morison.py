@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from helpers import DENSITY, hull_of, member, moving, waves_of
 
-from fowt_sim.geometry.motion import resultant
 from fowt_sim.hydro import morison
 from fowt_sim.hydro.maccamy_fuchs import inertia_coefficient
+from fowt_sim.numerics.motion import resultant
 
 
 def excitation(field, *members):

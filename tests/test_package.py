@@ -24,7 +24,7 @@ ROWS = [
     "cli __init__ __main__",
 ]
 ROW = {name: row for row, names in enumerate(ROWS) for name in names.split()}
-SAME_ROW = {("environment", "geometry"), ("__main__", "cli")}
+SAME_ROW = {("__main__", "cli")}
 
 
 def imports(path):

@@ -5,8 +5,8 @@ from scipy.interpolate import CubicSpline
 from scipy.spatial.transform import Rotation
 
 import fowt_sim
-from fowt_sim.geometry.motion import at_rest
 from fowt_sim.mooring.lines import mooring_load
+from fowt_sim.numerics.motion import at_rest
 from fowt_sim.solver.checks import checked_floater
 from fowt_sim.solver.coupled import build_system
 from fowt_sim.solver.simulation import run_system

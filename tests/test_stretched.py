@@ -12,11 +12,11 @@ from fowt_sim.environment.wave_probe import (
     water_below,
 )
 from fowt_sim.environment.wave_table import Ramp, look_up_waves
-from fowt_sim.geometry.motion import at_rest
 from fowt_sim.hydro.hydrodynamics import members_load, move_water, wave_load
 from fowt_sim.inputs.site import Site
 from fowt_sim.numerics.compiling import entry_point
 from fowt_sim.numerics.elementary import decay_exp, sine_cosine
+from fowt_sim.numerics.motion import at_rest
 from fowt_sim.solver.checks import checked_floater
 from fowt_sim.solver.water import build_water
 

@@ -6,9 +6,9 @@ import fowt_sim
 from fowt_sim.formats import wamit
 from fowt_sim.formats.coefficients import Coefficients
 from fowt_sim.geometry.mesh import mesh_from_panels
-from fowt_sim.geometry.motion import at_rest
 from fowt_sim.hydro.buoyancy import build_buoyancy, buoyancy_load
 from fowt_sim.hydro.hydrodynamics import move_water, wave_load
+from fowt_sim.numerics.motion import at_rest
 from fowt_sim.solver.checks import checked_floater
 from fowt_sim.solver.floater import stiffness
 from fowt_sim.solver.water import build_water

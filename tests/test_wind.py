@@ -7,9 +7,9 @@ from scipy import signal
 
 import fowt_sim
 from fowt_sim.aero.tower_influence import Obstacle, past_tower
+from fowt_sim.aero.wind_sources import build_wind
 from fowt_sim.environment.turbulence import kaimal_field
 from fowt_sim.environment.wind import earth_wind, move_air
-from fowt_sim.environment.wind_sources import build_wind
 from fowt_sim.inputs.wind import Turbulence
 from fowt_sim.numerics.vectors import Vector
 

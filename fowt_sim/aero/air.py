@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from fowt_sim.aero.air_drag import freeboard_strips, topside_strips
 from fowt_sim.aero.bem import RotorAero, build_rotor
+from fowt_sim.aero.wind_sources import build_wind
 from fowt_sim.environment.wind import WindField
-from fowt_sim.environment.wind_sources import build_wind
 from fowt_sim.geometry.hull import HullShape
 from fowt_sim.geometry.layout import Layout
 from fowt_sim.geometry.strips import Strips

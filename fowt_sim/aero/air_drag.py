@@ -8,11 +8,11 @@ import numpy as np
 from fowt_sim.environment.wind import WindField, wind_at
 from fowt_sim.geometry.hull import HullShape
 from fowt_sim.geometry.layout import Layout
-from fowt_sim.geometry.motion import BODY_AXES, Motion
 from fowt_sim.geometry.solid import Solid
 from fowt_sim.geometry.strips import Strips, cut_strips, join_strips, strip_load
 from fowt_sim.inputs.turbine import Turbine
 from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.motion import BODY_AXES, Motion
 from fowt_sim.numerics.vectors import NO_LOAD, Load, column
 
 _TOWER_STRIPS = 10

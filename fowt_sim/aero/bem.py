@@ -31,10 +31,10 @@ from fowt_sim.aero.steady_bem import Element, steady_induction
 from fowt_sim.aero.tower_influence import NO_OBSTACLE, build_obstacle
 from fowt_sim.environment.wind import WindField
 from fowt_sim.geometry.layout import Layout
-from fowt_sim.geometry.motion import Motion
 from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.motion import Motion
 from fowt_sim.numerics.vectors import NO_LOAD, Load, Vector, cross, dot, force_at
 
 _ENDLESS = 1e30

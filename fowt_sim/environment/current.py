@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from fowt_sim.geometry.solid import turn
 from fowt_sim.inputs.site import Site
 from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.motion import turn
 
 
 def current_velocity(site: Site, heights: Floats) -> Floats:

@@ -3,9 +3,9 @@
 import math
 from typing import NamedTuple
 
-from fowt_sim.geometry.motion import Motion, to_body, to_earth
 from fowt_sim.numerics.arrays import Floats, Singles
 from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.motion import Motion, to_body, to_earth
 from fowt_sim.numerics.scalars import grid_cell, look_up
 from fowt_sim.numerics.vectors import Vector
 

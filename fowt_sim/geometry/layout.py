@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fowt_sim.geometry.solid import turn
 from fowt_sim.inputs.turbine import Turbine
 from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.motion import turn
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,9 +8,10 @@ import numpy as np
 
 from fowt_sim.geometry.facets import Faceted
 from fowt_sim.geometry.polygons import area_vector, intersect, quadrilaterals, subtract
-from fowt_sim.geometry.solid import Solid, turn
+from fowt_sim.geometry.solid import Solid
 from fowt_sim.geometry.symmetry import Symmetry, find_symmetry
 from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.motion import turn
 
 _LEAST_SIDES, _BRACE_SIDES = 16, 12
 # Gaps and overlaps below this share of a panel's size are rounding in the input.

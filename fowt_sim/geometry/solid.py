@@ -8,15 +8,10 @@ from typing import Self
 import numpy as np
 
 from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.motion import turn
 from fowt_sim.numerics.quadrature import gauss_rule
 
 _UPRIGHT = math.cos(math.radians(5.0))
-
-
-def turn(heading: float) -> Floats:
-    """The matrix that turns a point anticlockwise about z by `heading` degrees."""
-    cos, sin = math.cos(math.radians(heading)), math.sin(math.radians(heading))
-    return np.array([[cos, -sin, 0.0], [sin, cos, 0.0], [0.0, 0.0, 1.0]])
 
 
 @dataclass(frozen=True, eq=False)

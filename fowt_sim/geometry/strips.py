@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fowt_sim.geometry.motion import Frame, Motion, acceleration_of, to_body, velocity_of
 from fowt_sim.geometry.solid import Solid
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.motion import Frame, Motion, acceleration_of, to_body, velocity_of
 from fowt_sim.numerics.quadrature import gauss_rule
 from fowt_sim.numerics.vectors import Load, Vector, column, dot, force_at
 

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fowt_sim.geometry.solid import Solid, turn
+from fowt_sim.geometry.solid import Solid
 from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.motion import turn
 
 _MOST_TURNS = 8
 

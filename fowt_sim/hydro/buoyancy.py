@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fowt_sim.geometry.motion import Motion, height_of
 from fowt_sim.geometry.solid import Solid
 from fowt_sim.hydro.sections import wet_circle, wet_rectangle
 from fowt_sim.numerics.arrays import Flags, Floats
 from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.motion import Motion, height_of
 from fowt_sim.numerics.quadrature import gauss_rule
 from fowt_sim.numerics.scalars import clamp
 from fowt_sim.numerics.vectors import ZERO, Load, Vector, column, cross, dot

@@ -13,14 +13,6 @@ import numpy as np
 
 from fowt_sim.environment.sea import WaveField
 from fowt_sim.geometry.hull import HullShape, Plate
-from fowt_sim.geometry.motion import (
-    Motion,
-    acceleration_of,
-    at_rest,
-    lever,
-    to_body,
-    velocity_of,
-)
 from fowt_sim.geometry.solid import Solid
 from fowt_sim.hydro.plate_added_mass import face_added_masses
 from fowt_sim.hydro.plate_amplitude import (
@@ -33,6 +25,14 @@ from fowt_sim.hydro.plate_amplitude import (
 )
 from fowt_sim.numerics.arrays import Complexes, Floats
 from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.motion import (
+    Motion,
+    acceleration_of,
+    at_rest,
+    lever,
+    to_body,
+    velocity_of,
+)
 from fowt_sim.numerics.vectors import NO_LOAD, Load, Vector, as_columns, column, dot, force_at
 
 

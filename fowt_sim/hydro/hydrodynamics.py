@@ -19,7 +19,6 @@ from fowt_sim.environment.wave_table import (
     look_up_waves,
 )
 from fowt_sim.formats.coefficients import Coefficients
-from fowt_sim.geometry.motion import BODY_AXES, Motion, to_body, to_earth
 from fowt_sim.geometry.strips import Strips
 from fowt_sim.hydro import heave_plate, morison
 from fowt_sim.hydro.flow import Flow, build_flow, move_flow
@@ -36,6 +35,7 @@ from fowt_sim.hydro.wetted_hull import WettedHull
 from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.numerics.arrays import Complexes, Floats
 from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.motion import BODY_AXES, Motion, to_body, to_earth
 from fowt_sim.numerics.vectors import Load, Vector, column, cross, set_column
 
 # Columns of the table of wave signals: twelve `force_moments`, then a pure moment, then the plates.

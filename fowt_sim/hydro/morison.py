@@ -7,13 +7,13 @@ import numpy as np
 
 from fowt_sim.environment.sea import WaveField
 from fowt_sim.geometry.hull import Part
-from fowt_sim.geometry.motion import Motion, force_moments, lever, to_body
 from fowt_sim.geometry.solid import Solid
 from fowt_sim.geometry.strips import Strips, cut_strips, join_strips, strip_load
 from fowt_sim.hydro.maccamy_fuchs import inertia_coefficient
 from fowt_sim.inputs.fields import as_pair
 from fowt_sim.numerics.arrays import Complexes, Floats
 from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.motion import Motion, force_moments, lever, to_body
 from fowt_sim.numerics.quadrature import gauss_rule
 from fowt_sim.numerics.vectors import NO_LOAD, Load, column
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from fowt_sim.geometry.mesh import PanelMesh
-from fowt_sim.geometry.solid import turn
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
 from fowt_sim.numerics.arrays import Complexes, Floats
+from fowt_sim.numerics.motion import turn
 
 _LIMIT = 0.05
 _WRONG_AREA = 0.002

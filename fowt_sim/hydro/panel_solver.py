@@ -11,11 +11,11 @@ import numpy as np
 from fowt_sim.environment.sea import WaveField
 from fowt_sim.formats.coefficients import Coefficients
 from fowt_sim.geometry.mesh import PanelMesh
-from fowt_sim.geometry.motion import lever
 from fowt_sim.hydro.panel_checks import doubts
 from fowt_sim.hydro.symmetric_solve import solve_symmetric
 from fowt_sim.inputs.errors import BadValueError
 from fowt_sim.numerics.arrays import Complexes, Floats
+from fowt_sim.numerics.motion import lever
 
 # Close enough for trigonometric interpolation to be exact up to k x radius = 30.
 HEADINGS = np.arange(0.0, 360.0, 5.0)

@@ -19,7 +19,6 @@ from fowt_sim.formats.capytaine_dataset import read_capytaine
 from fowt_sim.formats.coefficients import Coefficients, Qtf
 from fowt_sim.geometry.hull import HullShape, Part
 from fowt_sim.geometry.mesh import PanelMesh, mesh_from_panels, mesh_solids
-from fowt_sim.geometry.motion import resultant
 from fowt_sim.geometry.solid import Solid
 from fowt_sim.hydro import morison
 from fowt_sim.hydro.panel_solver import require_capytaine, solve_panels
@@ -29,6 +28,7 @@ from fowt_sim.inputs.potential import Potential
 from fowt_sim.inputs.site import Site
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import cache_root
+from fowt_sim.numerics.motion import resultant
 
 logger = logging.getLogger(__name__)
 

@@ -12,10 +12,10 @@ from typing import NamedTuple
 import numpy as np
 
 from fowt_sim.formats.coefficients import Coefficients, interpolate
-from fowt_sim.geometry.motion import Motion, to_body, to_earth
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
 from fowt_sim.numerics.arrays import Complexes, Floats
 from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.motion import Motion, to_body, to_earth
 from fowt_sim.numerics.vectors import Load, Vector, opposing_load
 
 _POLES = 28

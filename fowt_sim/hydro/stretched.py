@@ -13,7 +13,6 @@ import numpy as np
 from fowt_sim.environment.sea import WaveField
 from fowt_sim.environment.wave_probe import Water, WaveProbe, elevation_at, water_below
 from fowt_sim.geometry.hull import Part
-from fowt_sim.geometry.motion import Motion, to_body, to_earth
 from fowt_sim.geometry.strips import Strips, join_strips, strips_at
 from fowt_sim.hydro.heave_plate import Disc
 from fowt_sim.hydro.maccamy_fuchs import inertia_coefficient
@@ -21,6 +20,7 @@ from fowt_sim.hydro.morison import is_diffracting
 from fowt_sim.inputs.fields import as_pair
 from fowt_sim.numerics.arrays import Floats, Integers
 from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.motion import Motion, to_body, to_earth
 from fowt_sim.numerics.scalars import clamp
 from fowt_sim.numerics.vectors import ZERO, Vector, as_columns, column, cross, dot
 
@@ -77,7 +77,9 @@ def build_wetting(
         .T.copy(),
     )
     rise = np.cross(strips.first_axis.T, strips.second_axis.T)[:, 2]
-    wet = np.array([_wet_share(wetting, i, -z, rise[i]) for i, z in enumerate(strips.position[2])])
+    wet = np.array(
+        [_wet_part(wetting, i, -z, rise[i])[0] for i, z in enumerate(strips.position[2])]
+    )
     return strips._replace(drag=strips.drag * wet, added_mass=strips.added_mass * wet), wetting
 
 
@@ -102,11 +104,15 @@ def _cut_part(part: Part, density: float, spacing: float) -> tuple[Strips, Float
 
 
 @kernel
-def _wet_share(wetting: Wetting, index: int, depth: float, rise: float) -> float:
-    """From 0 to 1 as the strip's vertical extent goes under. `rise` is the z of its axis."""
+def _wet_part(wetting: Wetting, index: int, depth: float, rise: float) -> tuple[float, float]:
+    """The share of the strip that is wet, and how far that part's centre is below the strip's.
+
+    The share goes from 0 to 1 over the strip's vertical extent. `rise` is the z of its axis.
+    """
     level = math.sqrt(max(1.0 - rise * rise, 0.0))
     extent = max(wetting.table[_LENGTH, index] * abs(rise), wetting.table[_WIDTH, index] * level)
-    return clamp(0.5 + depth / extent, 0.0, 1.0)
+    share = clamp(0.5 + depth / extent, 0.0, 1.0)
+    return share, 0.5 * (1.0 - share) * extent
 
 
 @kernel
@@ -123,13 +129,14 @@ def wet_strip(
         _level_axis(motion, strips.second_axis, index),
     )
     elevation, along = elevation_at(probe, place.x, place.y), cross(first, second)
-    wet = _wet_share(wetting, index, elevation - place.z, along.z) * (place.z > -probe.depth)
+    wet, drop = _wet_part(wetting, index, elevation - place.z, along.z)
+    wet *= place.z > -probe.depth
     for axis in range(2):
         strips.drag[axis, index] = wet * table[_DRAG + axis, index]
         strips.added_mass[axis, index] = wet * table[_ADDED_MASS + axis, index]
     if wet == 0.0:
         return ZERO, ZERO
-    water = water_below(probe, elevation, place.z, wetting.inertia[wetting.kind[index]])
+    water = water_below(probe, elevation, place.z - drop, wetting.inertia[wetting.kind[index]])
     force = (
         float(table[_WAVE_MASS, index]) * dot(water.acceleration, first) * first
         + float(table[_WAVE_MASS + 1, index]) * dot(water.acceleration, second) * second

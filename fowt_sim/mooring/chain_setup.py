@@ -7,12 +7,12 @@ import numpy as np
 from scipy import optimize
 
 from fowt_sim.environment.current import current_velocity
-from fowt_sim.geometry.solid import turn
 from fowt_sim.inputs.hull import LineSection, MooringLine
 from fowt_sim.inputs.site import Site
 from fowt_sim.mooring.catenary import Tension
 from fowt_sim.mooring.lumped_mass import LENGTH, NORMAL_MASS, STIFFNESS, WEIGHT, Chain, tighten
 from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.motion import turn
 from fowt_sim.numerics.vectors import ZERO, as_vector
 
 # The sub-step's share of the stability limit, and the seabed's frequency over that limit's.

@@ -6,8 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fowt_sim.geometry.motion import Motion, to_body, to_earth, velocity_of
-from fowt_sim.geometry.solid import turn
 from fowt_sim.inputs.errors import BadValueError
 from fowt_sim.inputs.hull import LineSection, MooringLine
 from fowt_sim.inputs.site import Site
@@ -16,6 +14,7 @@ from fowt_sim.mooring.chain_setup import NO_CHAIN, lay_line
 from fowt_sim.mooring.lumped_mass import WEIGHT, Chain, advance_line, fairlead_pull
 from fowt_sim.numerics.arrays import Flags, Floats, Integers
 from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.motion import Motion, to_body, to_earth, turn, velocity_of
 from fowt_sim.numerics.vectors import NO_LOAD, Load, Vector, as_columns, column, force_at, norm
 
 

@@ -4,6 +4,7 @@ import math
 
 import psutil
 
+from fowt_sim.aero.wind_sources import read_field
 from fowt_sim.control.baseline import build_baseline
 from fowt_sim.environment.sea import (
     MIN_STEPS_PER_WAVE,
@@ -12,7 +13,6 @@ from fowt_sim.environment.sea import (
     spread_headings,
 )
 from fowt_sim.environment.wave_table import SAMPLES_PER_WAVE
-from fowt_sim.environment.wind_sources import read_field
 from fowt_sim.hydro.hydrodynamics import PLATE_FORCES
 from fowt_sim.inputs.errors import BadValueError
 from fowt_sim.inputs.scenario import Scenario

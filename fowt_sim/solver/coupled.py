@@ -13,7 +13,6 @@ from fowt_sim.aero.bem import advance_wake, rotor_load, shaft_loads
 from fowt_sim.control.baseline import Command
 from fowt_sim.control.operation import Operation, accept_command, build_operation, trial_command
 from fowt_sim.environment.wind import move_air
-from fowt_sim.geometry.motion import Motion, generalised, platform_motion
 from fowt_sim.hydro.buoyancy import Buoyancy, buoyancy_load
 from fowt_sim.hydro.hydrodynamics import (
     Hydrodynamics,
@@ -27,6 +26,7 @@ from fowt_sim.hydro.radiation import radiation_load
 from fowt_sim.mooring.lines import Mooring, mooring_load, move_lines
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.motion import Motion, generalised, platform_motion
 from fowt_sim.numerics.vectors import NO_LOAD, Load, Vector
 from fowt_sim.solver.elastic import AZIMUTH, COORDINATES, elastic_loads, rotor_turning
 from fowt_sim.solver.floater import Floater

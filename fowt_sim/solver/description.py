@@ -4,9 +4,9 @@ import math
 from typing import Any
 
 from fowt_sim.formats.results import Quantity
-from fowt_sim.geometry.motion import at_rest
 from fowt_sim.hydro.buoyancy import displacement
 from fowt_sim.mooring.lines import end_tensions, mooring_load
+from fowt_sim.numerics.motion import at_rest
 from fowt_sim.solver.floater import Floater
 from fowt_sim.solver.modes import natural_periods
 

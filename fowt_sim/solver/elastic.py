@@ -14,7 +14,10 @@ from fowt_sim.aero.disc import BladeAxes, Disc, blade_axes, wake_skew
 from fowt_sim.aero.element import Inflow, RotorMotion
 from fowt_sim.aero.tower_influence import past_tower
 from fowt_sim.environment.wind import wind_at
-from fowt_sim.geometry.motion import (
+from fowt_sim.geometry.strips import strip_load
+from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.motion import (
     BODY_AXES,
     Frame,
     Motion,
@@ -24,9 +27,6 @@ from fowt_sim.geometry.motion import (
     to_earth,
     velocity_of,
 )
-from fowt_sim.geometry.strips import strip_load
-from fowt_sim.numerics.arrays import Floats
-from fowt_sim.numerics.compiling import kernel
 from fowt_sim.numerics.vectors import NO_LOAD, Load, Vector, column, cross, dot, force_at, norm
 from fowt_sim.solver.hht import State
 from fowt_sim.structure.beam import (

@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from fowt_sim.aero.air import build_air
-from fowt_sim.geometry.motion import generalised, platform_motion
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
 from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.motion import generalised, platform_motion
 from fowt_sim.solver.elastic import AZIMUTH, COORDINATES, elastic_loads
 from fowt_sim.solver.floater import Floater, stiffness
 from fowt_sim.solver.hht import State

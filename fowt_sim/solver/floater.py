@@ -11,7 +11,6 @@ import numpy as np
 
 from fowt_sim.geometry.hull import HullShape, build_hull
 from fowt_sim.geometry.layout import Layout, build_layout
-from fowt_sim.geometry.motion import Motion, at_rest, generalised
 from fowt_sim.hydro.buoyancy import Buoyancy, build_buoyancy, buoyancy_load
 from fowt_sim.hydro.hydrodynamics import PotentialFlow
 from fowt_sim.hydro.potential import hull_coefficients
@@ -22,6 +21,7 @@ from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
 from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.mooring.lines import Mooring, build_mooring, mooring_load
 from fowt_sim.numerics.arrays import Flags, Floats
+from fowt_sim.numerics.motion import Motion, at_rest, generalised
 from fowt_sim.numerics.vectors import Load
 from fowt_sim.structure import hull_mass
 from fowt_sim.structure.mass import Mass

@@ -9,7 +9,6 @@ import numpy as np
 import xarray as xr
 
 from fowt_sim.formats.results import CHANNELS, Quantity, provenance
-from fowt_sim.geometry.motion import generalised, platform_motion
 from fowt_sim.geometry.strips import NO_STRIPS
 from fowt_sim.hydro.hydrodynamics import Hydrodynamics, advance_water, members_load, plates_load
 from fowt_sim.hydro.radiation import radiation_load
@@ -17,6 +16,7 @@ from fowt_sim.inputs.errors import InputError
 from fowt_sim.inputs.scenario import MAX_TILT, Models
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import entry_point
+from fowt_sim.numerics.motion import generalised, platform_motion
 from fowt_sim.solver.floater import Floater
 from fowt_sim.solver.hht import State
 from fowt_sim.solver.water import build_water

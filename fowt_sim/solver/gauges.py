@@ -7,9 +7,9 @@ import numpy as np
 from fowt_sim.aero.bem import shaft_loads
 from fowt_sim.aero.disc import blade_axes
 from fowt_sim.control.operation import last_command
-from fowt_sim.geometry.motion import Motion, acceleration_of
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.motion import Motion, acceleration_of
 from fowt_sim.numerics.vectors import Vector, as_vector, cross, dot
 from fowt_sim.solver.coupled import ROTOR, TOWER_DRAG, System, kept_load
 from fowt_sim.solver.elastic import AZIMUTH, COORDINATES, TurbineLoads, elastic_loads, rotor_spin

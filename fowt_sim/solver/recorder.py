@@ -8,12 +8,12 @@ import numpy as np
 from fowt_sim.control.baseline import RPM
 from fowt_sim.control.operation import generator_power, last_command
 from fowt_sim.environment.wind import wind_speed_at
-from fowt_sim.geometry.motion import Motion, platform_motion
 from fowt_sim.hydro.heave_plate import drag_force, inertia_force
 from fowt_sim.hydro.hydrodynamics import ELEVATION, PLATE_FORCES, Hydrodynamics, air_gap
 from fowt_sim.mooring.lines import end_tensions
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.motion import Motion, platform_motion
 from fowt_sim.numerics.vectors import Vector, dot
 from fowt_sim.solver.coupled import System
 from fowt_sim.solver.elastic import rotor_turning

@@ -9,13 +9,13 @@ import xarray as xr
 
 from fowt_sim.environment.wave_probe import has_strayed
 from fowt_sim.formats.results import build_result
-from fowt_sim.geometry.motion import at_rest
 from fowt_sim.inputs.errors import SimulationError
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
 from fowt_sim.inputs.scenario import MAX_TILT, Models, Scenario
 from fowt_sim.mooring.chain_setup import build_chain
 from fowt_sim.mooring.lines import start_chain
 from fowt_sim.numerics.compiling import entry_point
+from fowt_sim.numerics.motion import at_rest
 from fowt_sim.solver import hht
 from fowt_sim.solver.checks import checked_floater
 from fowt_sim.solver.coupled import (

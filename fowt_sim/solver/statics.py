@@ -9,12 +9,12 @@ from scipy.optimize import brentq, least_squares
 from fowt_sim.aero.bem import settle_wake
 from fowt_sim.control.baseline import Command, steady_command
 from fowt_sim.control.operation import Operation, accept_command, last_command, scheduled_pitch
-from fowt_sim.geometry.motion import platform_motion
 from fowt_sim.inputs.errors import SimulationError
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
 from fowt_sim.inputs.scenario import MAX_TILT, Initial
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import entry_point
+from fowt_sim.numerics.motion import platform_motion
 from fowt_sim.solver.coupled import System, residual
 from fowt_sim.solver.elastic import AZIMUTH, rotor_turning, tower_modal
 from fowt_sim.solver.floater import Floater

@@ -9,7 +9,6 @@ import numpy as np
 from fowt_sim.environment.sea import Sea, build_sea, site_waves, spread_headings
 from fowt_sim.environment.wave_probe import recentre
 from fowt_sim.formats.coefficients import Coefficients, heading_weights
-from fowt_sim.geometry.motion import at_rest
 from fowt_sim.hydro import drift
 from fowt_sim.hydro.heave_plate import start_plates
 from fowt_sim.hydro.hydrodynamics import (
@@ -22,6 +21,7 @@ from fowt_sim.hydro.potential import check_sources, hull_coefficients, read_qtf
 from fowt_sim.inputs.errors import BadValueError
 from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.motion import at_rest
 from fowt_sim.solver.floater import Floater
 
 # A warning is given when more of the sea's variance than this is beyond the coefficients.

@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from fowt_sim.geometry.layout import Layout
-from fowt_sim.geometry.motion import Motion, attitude_motion, carried_motion
 from fowt_sim.inputs.errors import BadValueError
 from fowt_sim.inputs.turbine import Turbine
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.motion import Motion, attitude_motion, carried_motion
 from fowt_sim.numerics.vectors import ZERO, Vector, as_vector
 from fowt_sim.structure.beam import NO_BEAM, Beam, Modal, build_beam, station_motion, station_slope
 from fowt_sim.structure.beam_modes import Sections, bending_modes

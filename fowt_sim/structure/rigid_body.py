@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from fowt_sim.geometry.motion import Motion
 from fowt_sim.inputs.turbine import Drivetrain
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.motion import Motion
 from fowt_sim.numerics.vectors import (
     ZERO,
     Load,

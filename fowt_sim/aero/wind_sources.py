@@ -7,10 +7,10 @@ import numpy as np
 
 from fowt_sim.environment.turbulence import class_deviation, kaimal_field, turbulence_scale
 from fowt_sim.environment.wind import Eddies, WindField
-from fowt_sim.formats.turbsim import FullField, read_bts
+from fowt_sim.formats.turbsim import read_bts
 from fowt_sim.inputs.errors import BadValueError, InputError
 from fowt_sim.inputs.scenario import Scenario
-from fowt_sim.inputs.wind import Gust, Wind
+from fowt_sim.inputs.wind import FullField, Gust, Wind
 from fowt_sim.numerics.arrays import Floats
 
 _LEVELS_TO_HUB = 256

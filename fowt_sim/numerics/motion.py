@@ -39,6 +39,12 @@ class Motion(NamedTuple):
 BODY_AXES = Frame(Vector(1.0, 0.0, 0.0), Vector(0.0, 1.0, 0.0), Vector(0.0, 0.0, 1.0))
 
 
+def turn(heading: float) -> Floats:
+    """The matrix that turns a point anticlockwise about z by `heading` degrees."""
+    cos, sin = math.cos(math.radians(heading)), math.sin(math.radians(heading))
+    return np.array([[cos, -sin, 0.0], [sin, cos, 0.0], [0.0, 0.0, 1.0]])
+
+
 def at_rest(coordinates: "np.typing.ArrayLike" = (0.0,) * 6) -> Motion:
     return platform_motion(np.asarray(coordinates, dtype=float), np.zeros(6), np.zeros(6))
 
