@@ -23,7 +23,7 @@ from fowt_sim.aero.steady_bem import Element, steady_induction
 from fowt_sim.environment.wind import wind_at
 from fowt_sim.geometry.hull import build_hull
 from fowt_sim.geometry.layout import build_layout
-from fowt_sim.inputs.turbine import Airfoil
+from fowt_sim.inputs.machine import Airfoil
 from fowt_sim.numerics.vectors import Vector
 
 SCENARIO = still()

@@ -27,7 +27,7 @@ def tow(mooring, time, motion, step):
 
 def lines_of(overrides):
     scenario = still(overrides)
-    static = build_mooring(scenario.turbine.mooring, scenario.site, scenario.site.depth)
+    static = build_mooring(scenario.turbine, scenario.site, scenario.site.depth)
     return static, start_chain(
         static, build_chain(scenario.turbine.mooring, scenario.site), at_rest()
     )

@@ -20,7 +20,7 @@ _TOWER_STRIPS = 10
 
 def topside_strips(turbine: Turbine, layout: Layout, density: float) -> Strips:
     """The tower's strips, and one for the nacelle at its centre of mass."""
-    tower, nacelle = turbine.tower, turbine.nacelle
+    tower, nacelle = turbine.machine.tower, turbine.machine.nacelle
     aft, sideways, up = layout.nacelle_axes
     count = math.ceil(_TOWER_STRIPS / (len(tower.stations) - 1))
     groups = []

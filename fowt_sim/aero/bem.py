@@ -76,8 +76,8 @@ class RotorAero(NamedTuple):
 
 
 def build_rotor(scenario: Scenario, layout: Layout) -> RotorAero:
-    rotor = scenario.turbine.rotor
-    tower = build_obstacle(scenario.turbine.tower, float(layout.tower_top[2]))
+    rotor = scenario.turbine.machine.rotor
+    tower = build_obstacle(scenario.turbine.machine.tower, float(layout.tower_top[2]))
     shape = (rotor.blades, len(rotor.elements))
     return RotorAero(
         build_disc(rotor, layout, tower if scenario.models.tower_influence else NO_OBSTACLE),

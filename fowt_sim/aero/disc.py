@@ -10,7 +10,7 @@ from fowt_sim.aero.momentum import skew_gradient
 from fowt_sim.aero.tower_influence import NO_OBSTACLE, Obstacle, past_tower
 from fowt_sim.environment.wind import WindField, wind_at
 from fowt_sim.geometry.layout import Layout
-from fowt_sim.inputs.turbine import Rotor
+from fowt_sim.inputs.machine import Rotor
 from fowt_sim.numerics.compiling import kernel
 from fowt_sim.numerics.motion import Motion, velocity_of
 from fowt_sim.numerics.vectors import ZERO, Vector, as_vector, cross, dot, norm

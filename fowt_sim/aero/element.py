@@ -7,8 +7,8 @@ import numpy as np
 
 from fowt_sim.aero.momentum import axial_induction, prandtl_loss
 from fowt_sim.aero.polars import Coefficients, Polars, build_polars, coefficients
+from fowt_sim.inputs.machine import Rotor
 from fowt_sim.inputs.site import Site
-from fowt_sim.inputs.turbine import Rotor
 from fowt_sim.numerics.arrays import Floats, Integers
 from fowt_sim.numerics.compiling import kernel
 from fowt_sim.numerics.scalars import clamp

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.interpolate import make_interp_spline
 
 from fowt_sim.aero.dynamic_stall import split_lift
-from fowt_sim.inputs.turbine import Airfoil
+from fowt_sim.inputs.machine import Airfoil
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
 from fowt_sim.numerics.scalars import fractional_index, grid_cell

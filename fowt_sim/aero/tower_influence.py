@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from fowt_sim.inputs.turbine import Tower
+from fowt_sim.inputs.machine import Tower
 from fowt_sim.numerics.compiling import kernel
 from fowt_sim.numerics.vectors import Vector
 

@@ -29,7 +29,10 @@ def build_wind(scenario: Scenario) -> WindField:
         profile = np.interp(heights, field.bottom + field.z_step * np.arange(means.size), means)
         eddies = _as_eddies(field, wind.start + _head_start(field))
     elif wind.turbulence:
-        length, radius = scenario.lead_in + scenario.duration, scenario.turbine.rotor.tip_radius
+        length, radius = (
+            scenario.lead_in + scenario.duration,
+            scenario.turbine.machine.rotor.tip_radius,
+        )
         eddies = _as_eddies(kaimal_field(wind.turbulence, speed, hub_height, radius, length), 0.0)
 
     history, first = _history(scenario, wind, float(profile[_LEVELS_TO_HUB]))
@@ -49,7 +52,7 @@ def read_field(scenario: Scenario, wind: Wind) -> FullField:
     except InputError as error:
         raise BadValueError("site.wind.file", str(error)) from None
     steps, rows, columns, _ = field.velocity.shape
-    hub, radius = scenario.turbine.hub_height, scenario.turbine.rotor.tip_radius
+    hub, radius = scenario.turbine.hub_height, scenario.turbine.machine.rotor.tip_radius
     top, half_width = field.bottom + (rows - 1) * field.z_step, (columns - 1) * field.y_step / 2
     if min(hub - field.bottom, top - hub, half_width) < 0.99 * radius:
         raise BadValueError(
@@ -110,7 +113,7 @@ def _gust_amplitude(scenario: Scenario, gust: Gust, speed: float) -> float:
     if gust.amplitude is not None:
         return gust.amplitude
     turbine, yearly_extreme = scenario.turbine, 0.8 * 1.4 * gust.reference_speed
-    size = 1.0 + 0.2 * turbine.rotor.tip_radius / turbulence_scale(turbine.hub_height)
+    size = 1.0 + 0.2 * turbine.machine.rotor.tip_radius / turbulence_scale(turbine.hub_height)
     return max(
         min(1.35 * (yearly_extreme - speed), 3.3 * class_deviation(gust.iec_class, speed) / size),
         0.0,

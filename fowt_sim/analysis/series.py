@@ -1,12 +1,10 @@
 """A dataset's time series as plain, named channels."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import xarray as xr
 
-from fowt_sim.formats.results import Quantity
 from fowt_sim.inputs.errors import InputError, suggest
 from fowt_sim.inputs.site import even_step
 from fowt_sim.numerics.arrays import Floats
@@ -32,12 +30,6 @@ class Series:
         keep = [index for index, other in enumerate(self.names) if other != name]
         names, units = [self.names[i] for i in keep], [self.units[i] for i in keep]
         return Series(names, units, self.values[keep], self.step)
-
-    def coordinates(self) -> dict[str, Any]:
-        return {
-            "channel": ("channel", self.names, Quantity("1", "channel").attrs),
-            "channel_units": ("channel", self.units, Quantity("1", "units of the channel").attrs),
-        }
 
 
 def named_channels(dataset: xr.Dataset) -> dict[str, xr.DataArray]:

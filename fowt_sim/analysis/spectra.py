@@ -5,6 +5,7 @@ import xarray as xr
 from scipy import signal
 
 from fowt_sim.analysis.series import as_series
+from fowt_sim.formats.raos import channel_coordinates
 from fowt_sim.formats.results import FREQUENCY, Quantity, provenance
 
 _ORDERS = np.array([0, 1, 2, 4])
@@ -33,7 +34,7 @@ def spectrum(dataset: xr.Dataset) -> xr.Dataset:
                 Quantity("channel units^2 Hz^order", "spectral moment").attrs,
             ),
         },
-        series.coordinates()
+        channel_coordinates(series.names, series.units)
         | {
             "frequency": ("frequency", frequency, FREQUENCY.attrs),
             "order": ("order", _ORDERS, Quantity("1", "order of the moment").attrs),

@@ -8,16 +8,17 @@ from typing import Annotated
 import typer
 
 import fowt_sim
-from fowt_sim.cli import hydro_commands
+from fowt_sim.cli import design_commands, hydro_commands
 from fowt_sim.cli.options import (
     RESULTS,
+    Jobs,
     ScenarioArgument,
     Settings,
     output_option,
     parse_settings,
     require_suffix,
 )
-from fowt_sim.cli.terminal import complain, print_tables, progress_bar, warn
+from fowt_sim.cli.terminal import complain, print_tables, progress_bar, save_table, warn
 from fowt_sim.inputs.errors import InputError, SimulationError
 
 BAD_INPUT, FAILED = 2, 1
@@ -82,9 +83,7 @@ def study(
         ),
     ],
     output: Annotated[Path | None, output_option("results/NAME/")] = None,
-    jobs: Annotated[
-        int | None, typer.Option("--jobs", "-j", min=1, help="Processes. Default: all cores.")
-    ] = None,
+    jobs: Jobs = None,
     settings: Settings = None,
 ) -> None:
     """Run many cases, rank them and write a report."""
@@ -118,8 +117,7 @@ def rao(
     output: Annotated[Path | None, output_option("nowhere; give FILE.nc or FILE.csv")] = None,
 ) -> None:
     """Estimate RAOs from time series."""
-    from fowt_sim.formats.results import write_dataset
-    from fowt_sim.formats.series import read_series, write_rao_csv
+    from fowt_sim.formats.series import read_series
     from fowt_sim.report.run_tables import rao_table
 
     if output:
@@ -132,9 +130,7 @@ def rao(
     except InputError as error:
         raise InputError(f"{file}: {error}") from None
     print_tables([rao_table(raos)])
-    if output:
-        (write_dataset if output.suffix.lower() == ".nc" else write_rao_csv)(raos, output)
-        print(f"Wrote {output}")
+    save_table(raos, output, ["amplitude", "phase", "coherence"])
 
 
 @app.command()
@@ -173,6 +169,11 @@ def describe(
         print_tables(description_tables(description))
 
 
+app.command()(design_commands.response)
+app.command()(design_commands.extremes)
+app.command()(design_commands.operability)
+app.command()(design_commands.scale)
+app.command()(design_commands.optimise)
 app.command()(hydro_commands.hydro)
 app.command()(hydro_commands.oscillate)
 app.command()(hydro_commands.fit_drag)

@@ -25,13 +25,18 @@ Settings = Annotated[
 ]
 
 
+Jobs = Annotated[
+    int | None, typer.Option("--jobs", "-j", min=1, help="Processes. Default: all cores.")
+]
+
+
 def output_option(default: str) -> Any:
     return typer.Option(
         "--output", "-o", help=f"Where to write. Default: {default}.", show_default=False
     )
 
 
-def parse_settings(settings: list[str] | None) -> dict[str, Any]:
+def parse_settings(settings: list[str] | None, flag: str = "--set") -> dict[str, Any]:
     """Values are YAML, so `null`, `[1, 2]` and `{speed: 8}` all work."""
     from fowt_sim.inputs.files import parse_yaml
 
@@ -39,8 +44,8 @@ def parse_settings(settings: list[str] | None) -> dict[str, Any]:
     for setting in settings or []:
         key, _, value = (part.strip() for part in setting.partition("="))
         if not key or not value:
-            raise InputError(f"--set {setting}: should be KEY=VALUE, as in site.wind.speed=8")
-        overrides[key] = parse_yaml(value, f"--set {key}")
+            raise InputError(f"{flag} {setting}: should be KEY=VALUE")
+        overrides[key] = parse_yaml(value, f"{flag} {key}")
     return overrides
 
 

@@ -3,12 +3,18 @@
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from rich import box, progress, table
 from rich.console import Console, JustifyMethod
 from rich.text import Text
 
+from fowt_sim.cli.options import require_suffix
 from fowt_sim.report.tables import Table
+
+if TYPE_CHECKING:
+    import xarray as xr
 
 # Redirected output is not wrapped to a window that it is not in.
 _REDIRECTED_WIDTH = 160
@@ -56,3 +62,20 @@ def progress_bar(label: str) -> Iterator[Callable[[float], None]]:
     ) as bar:
         task = bar.add_task(label, total=1.0)
         yield lambda share: bar.update(task, completed=share)
+
+
+def save_table(
+    dataset: "xr.Dataset", path: Path | None, csv_variables: list[str] | None = None
+) -> None:
+    """As netCDF or CSV, by the path's ending."""
+    from fowt_sim.formats.results import write_dataset
+    from fowt_sim.formats.series import write_flat_csv
+
+    if path is None:
+        return
+    require_suffix(path, ".nc", ".csv")
+    if path.suffix.lower() == ".nc":
+        write_dataset(dataset, path)
+    else:
+        write_flat_csv(dataset[csv_variables] if csv_variables else dataset, path)
+    print(f"Wrote {path}")

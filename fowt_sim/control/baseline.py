@@ -7,7 +7,7 @@ import math
 from typing import NamedTuple
 
 from fowt_sim.inputs.errors import BadValueError
-from fowt_sim.inputs.turbine import Controller
+from fowt_sim.inputs.machine import Controller
 from fowt_sim.numerics.compiling import kernel
 from fowt_sim.numerics.scalars import clamp, relax
 

@@ -28,15 +28,15 @@ class Operation(NamedTuple):
 
 def build_operation(scenario: Scenario) -> Operation:
     turbine, rotor = scenario.turbine, scenario.rotor
-    limits = turbine.controller
+    limits = turbine.machine.controller
     usual_pitch = limits.max_pitch if scenario.rotor_mode == "parked" else limits.min_pitch
     rows = rotor.pitch_schedule or [(0.0, usual_pitch if rotor.pitch is None else rotor.pitch)]
     times, pitches = np.array([*rows, (rows[-1][0] + 1.0, rows[-1][1])]).T
     return Operation(
         scenario.rotor_mode == "controlled",
         build_baseline(limits),
-        turbine.drivetrain.gear_ratio,
-        turbine.drivetrain.generator_efficiency,
+        turbine.machine.drivetrain.gear_ratio,
+        turbine.machine.drivetrain.generator_efficiency,
         (rotor.speed or 0.0) * RPM,
         np.array([times, np.radians(pitches)]),
         np.zeros(len(Command._fields)),

@@ -10,7 +10,7 @@ def wave_spectrum(waves: RandomWaves, frequency: Floats) -> Floats:
     low, high = waves.band
     if isinstance(waves, PeakedWaves):
         gamma = waves.gamma if isinstance(waves, JonswapWaves) else 1.0
-        density = jonswap(frequency, waves.significant_height, waves.peak_period, gamma)
+        density = jonswap(frequency, waves.significant_height, waves.peak, gamma)
     else:
         density = np.full_like(frequency, waves.significant_height**2 / 16 / (high - low))
     return np.where((frequency >= low) & (frequency <= high), density, 0.0)

@@ -122,9 +122,9 @@ def read_dataset(path: Path) -> xr.Dataset:
     return dataset
 
 
-def stored_scenario(path: Path) -> dict[str, Any]:
-    """The scenario that a result file was made from."""
+def stored_inputs(dataset: xr.Dataset) -> dict[str, Any] | None:
+    """The scenario that a result was made from."""
     try:
-        return dict(json.loads(read_dataset(path).attrs["scenario"]))
-    except (KeyError, TypeError, json.JSONDecodeError):
-        raise InputError(f"{path}: holds no scenario, so it is not the result of one run") from None
+        return dict(json.loads(dataset.attrs["scenario"]))
+    except (KeyError, TypeError, ValueError):
+        return None

@@ -32,10 +32,11 @@ def write_csv(path: Path, header: Sequence[str], rows: Iterable[Iterable[object]
     write_text(path, text.getvalue())
 
 
-def write_rao_csv(raos: xr.Dataset, path: Path) -> None:
-    """One row for each channel and frequency."""
-    table = raos[["amplitude", "phase", "coherence"]].to_dataframe(["channel", "frequency"])
-    table = table.reset_index()
+def write_flat_csv(dataset: xr.Dataset, path: Path) -> None:
+    """One row for each point of the dataset's grid."""
+    table = dataset.to_dataframe(
+        list(dict.fromkeys(d for v in dataset.values() for d in v.dims))
+    ).reset_index()
     write_csv(path, list(table.columns), table.itertuples(index=False))
 
 

@@ -1,9 +1,10 @@
 """The hull as a list of parts: members repeated by heading, with plates fitted and braces cut."""
 
+import functools
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 
@@ -50,20 +51,29 @@ class HullShape:
     bare: tuple[Part, ...]
     plates: tuple[Plate, ...]
     uncut: tuple[Part, ...] = ()
+    # Stands for the size of a hull that has no members.
+    given_size: float = 1.0
 
-    @property
+    @functools.cached_property
     def parts(self) -> list[Part]:
         """Everything that displaces water, with nothing counted twice."""
         return [*self.bare, *(part for p in self.plates for part in (p.drum, p.column_above))]
 
     @property
     def keel(self) -> float:
-        return min(part.solid.lowest_point() for part in self.parts)
+        return min((part.solid.lowest_point() for part in self.parts), default=0.0)
 
     @property
+    def beam(self) -> float:
+        """The width along y."""
+        sides = [p.solid.extent(axis) for p in self.parts for axis in (np.eye(3)[1], -np.eye(3)[1])]
+        return max(sides[::2], default=self.size) + max(sides[1::2], default=self.size)
+
+    @functools.cached_property
     def size(self) -> float:
         """The distance from the origin to the furthest end of a part."""
-        return max(math.hypot(*end) for p in self.parts for end in (p.solid.start, p.solid.end))
+        ends = [end for part in self.parts for end in (part.solid.start, part.solid.end)]
+        return max((math.hypot(*end) for end in ends), default=self.given_size)
 
 
 def build_hull(hull: Hull, heave_plates: HeavePlates | None) -> HullShape:
@@ -97,7 +107,23 @@ def _copies(name: str, member: Member) -> Iterator[Part]:
     across = np.array([0.0, 1.0, 0.0]) if is_vertical else np.array([-y, x, 0]) / math.hypot(x, y)
     solid = Solid(ends[0], ends[1], across, sizes[0], sizes[1], is_round=member.sides is None)
     for heading in member.headings:
-        yield Part(name, solid.turned(heading), member, caps)
+        for piece, own_caps in _rounded(solid, caps) if member.rounded_ends else [(solid, caps)]:
+            yield Part(name, piece.turned(heading), member, own_caps)
+
+
+def _rounded(solid: Solid, caps: tuple[bool, bool]) -> Iterator[tuple[Solid, tuple[bool, bool]]]:
+    """Each end becomes a half circle in plan, as tapers that have exactly its area."""
+    width, height = solid.start_size
+    reach, share = np.array([0.0, 0.55, 0.87, 1.0]) / 2, np.array([1.0, 0.85, 0.5, 0.15])
+    share[1:] *= (np.pi / 8 - np.trapezoid([1, 0, 0, 0], reach)) / np.trapezoid(
+        [0, *share[1:]], reach
+    )
+    near = (0.5 - reach[::-1]) * width / solid.length
+    fractions, widths = np.append(near, 1 - near[::-1]), width * np.append(share[::-1], share)
+    for index, (low, high) in enumerate(pairwise(fractions)):
+        first, last = (np.array([size, height]) for size in widths[index : index + 2])
+        piece = replace(solid.piece(low, high), start_size=first, end_size=last)
+        yield piece, (caps[0] and index == 0, caps[1] and index == fractions.size - 2)
 
 
 def _fit_plate(column: Part, settings: HeavePlates) -> Plate:

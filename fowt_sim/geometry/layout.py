@@ -29,7 +29,7 @@ class Layout:
 
 def build_layout(turbine: Turbine, nacelle_yaw: float) -> Layout:
     """`nacelle_yaw` is in degrees."""
-    nacelle, stations = turbine.nacelle, turbine.tower.stations
+    nacelle, stations = turbine.machine.nacelle, turbine.machine.tower.stations
     axes = turn(nacelle_yaw).T
     aft, _, up = axes
     tilt = math.radians(nacelle.shaft_tilt)

@@ -65,10 +65,14 @@ class Solid:
         """Mean square distance from the axis over a section, along its width and its height."""
         return self.size(fraction) ** 2 / (16.0 if self.is_round else 12.0)
 
+    def extent(self, direction: Floats) -> float:
+        """How far the solid reaches from the origin along a unit vector."""
+        reach = 0.5 * np.array([self.start_size, self.end_size]) * np.abs(self.axes[:2] @ direction)
+        beyond = np.hypot(*reach.T) if self.is_round else reach.sum(axis=1)
+        return float((np.array([self.start, self.end]) @ direction + beyond).max())
+
     def lowest_point(self) -> float:
-        reach = 0.5 * self.size(np.array([0.0, 1.0])) * np.abs(self.axes[:2, 2])
-        drop = np.hypot(*reach.T) if self.is_round else reach.sum(axis=1)
-        return float(min([self.start[2], self.end[2]] - drop))
+        return -self.extent(np.array([0.0, 0.0, -1.0]))
 
     def piece(self, low: float, high: float) -> Self:
         return replace(

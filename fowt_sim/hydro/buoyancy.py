@@ -51,9 +51,9 @@ def build_buoyancy(solids: Sequence[Solid], density: float, gravity: float) -> B
     axes = [(s.start, s.axes[0], s.axes[1], s.end - s.start) for s in solids]
     sizes = [[(*size / 2, s.length) for size in (s.start_size, s.end_size)] for s in solids]
     return Buoyancy(
-        np.array(axes).transpose(1, 2, 0).copy(),
-        np.array(sizes).transpose(1, 2, 0).copy(),
-        np.array([solid.is_round for solid in solids]),
+        np.reshape(axes, (-1, 4, 3)).transpose(1, 2, 0).copy(),
+        np.reshape(sizes, (-1, 2, 3)).transpose(1, 2, 0).copy(),
+        np.array([solid.is_round for solid in solids], dtype=bool),
         density * gravity,
     )
 

@@ -4,7 +4,7 @@ The loads keep the directions that they have on the upright hull, and act at the
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -71,7 +71,7 @@ def build_hydrodynamics(
 ) -> Hydrodynamics:
     """`potential` replaces every inertia load, and the strips then keep only their drag."""
     site, ramp = scenario.site, Ramp(-scenario.lead_in, scenario.lead_in / 3)
-    is_stretched = scenario.models.wave_kinematics == "stretched"
+    is_stretched = scenario.models.wave_kinematics == "stretched" and bool(hull.parts)
     tabulated, probed = (calm_sea(site), sea) if is_stretched else (sea, calm_sea(site))
     strips, plates, wetting, fields = (
         hull.strips,
@@ -103,7 +103,12 @@ def build_hydrodynamics(
         build_flow(strips.position, site, tabulated, ramp),
         plates,
         build_flow(plates.keel, site, tabulated, ramp),
-        build_radiation(potential.memory if potential else NO_MEMORY, scenario.time_step),
+        build_radiation(
+            potential.memory
+            if potential
+            else replace(NO_MEMORY, infinite_added_mass=hull.correction),
+            scenario.time_step,
+        ),
         hull.deck,
         build_wave_table(tabulated, ramp, [at_deck]),
         wetting,
@@ -112,7 +117,8 @@ def build_hydrodynamics(
 
 
 def probe_fields(hull: WettedHull, sea: Sea) -> list[WaveField]:
-    radius = max(math.hypot(*end[:2]) for p in hull.parts for end in (p.solid.start, p.solid.end))
+    ends = [end for part in hull.parts for end in (part.solid.start, part.solid.end)]
+    radius = max((math.hypot(*end[:2]) for end in ends), default=0.0)
     return stand_in_fields(sea, radius + (_LEASH + 2) * hull.spacing)
 
 

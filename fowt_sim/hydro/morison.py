@@ -10,6 +10,7 @@ from fowt_sim.geometry.hull import Part
 from fowt_sim.geometry.solid import Solid
 from fowt_sim.geometry.strips import Strips, cut_strips, join_strips, strip_load
 from fowt_sim.hydro.maccamy_fuchs import inertia_coefficient
+from fowt_sim.hydro.section_added_mass import added_mass_coefficients
 from fowt_sim.inputs.fields import as_pair
 from fowt_sim.numerics.arrays import Complexes, Floats
 from fowt_sim.numerics.compiling import kernel
@@ -69,7 +70,7 @@ def _inertia_coefficients(
     if is_diffracting(part):
         radii, rows = np.unique(diameters / 2, return_inverse=True)
         return [inertia_coefficient(field.wave_number, radii)[rows]] * 2
-    return [1.0 + coefficient for coefficient in as_pair(part.member.added_mass)]
+    return [1.0 + coefficient for coefficient in added_mass_coefficients(part)]
 
 
 def _end_load(solid: Solid, field: WaveField) -> Complexes:
@@ -88,7 +89,7 @@ def build_strips(parts: Sequence[Part], depth: float, density: float, spacing: f
     for part, piece in wetted(parts, depth):
         is_deep = piece.end[2] < -2 * spacing and not piece.is_upright
         count = max(2, math.ceil(piece.length / (2 * spacing if is_deep else spacing) - 1e-6))
-        drag, inertia = as_pair(part.member.drag), as_pair(part.member.added_mass)
+        drag, inertia = as_pair(part.member.drag), added_mass_coefficients(part)
         groups.append(cut_strips(piece, count, density, drag, inertia))
     return join_strips(groups)
 

@@ -66,6 +66,11 @@ def read_qtf(settings: Potential, site: Site, heading: float) -> Qtf:
         return wamit.read_qtf(Path(settings.qtf or ""), _scale(settings, site), heading)
 
 
+def read_hydrostatics(settings: Potential, site: Site) -> Floats:
+    with _at_key("hydrostatics"):
+        return wamit.read_stiffness(Path(settings.hydrostatics or ""), _scale(settings, site))
+
+
 def panel_mesh(shape: HullShape, site: Site, settings: Potential) -> PanelMesh:
     if settings.mesh:
         with _at_key("mesh"):

@@ -17,6 +17,7 @@ from fowt_sim.geometry.strips import Strips, join_strips, strips_at
 from fowt_sim.hydro.heave_plate import Disc
 from fowt_sim.hydro.maccamy_fuchs import inertia_coefficient
 from fowt_sim.hydro.morison import is_diffracting
+from fowt_sim.hydro.section_added_mass import added_mass_coefficients
 from fowt_sim.inputs.fields import as_pair
 from fowt_sim.numerics.arrays import Floats, Integers
 from fowt_sim.numerics.compiling import kernel
@@ -90,7 +91,7 @@ def _cut_part(part: Part, density: float, spacing: float) -> tuple[Strips, Float
     fractions = np.append((np.arange(count) + 0.5) / count, [0.0, 1.0])
     weights = np.append(np.full(count, 1 / count), [0.0, 0.0])
     strips = strips_at(
-        solid, fractions, weights, density, as_pair(member.drag), as_pair(member.added_mass)
+        solid, fractions, weights, density, as_pair(member.drag), added_mass_coefficients(part)
     )
     lengths, diffracts = weights * solid.length, is_diffracting(part)
     wave_mass = density * solid.area(fractions) * lengths + strips.added_mass * (not diffracts)

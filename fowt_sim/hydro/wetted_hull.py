@@ -2,12 +2,16 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from fowt_sim.geometry.hull import HullShape, Part
 from fowt_sim.geometry.strips import Strips
 from fowt_sim.hydro import heave_plate, morison
 from fowt_sim.hydro.heave_plate import Disc, HeavePlates
+from fowt_sim.inputs.hull import AddedMass
 from fowt_sim.inputs.site import Site
 from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.motion import lever
 from fowt_sim.numerics.vectors import as_columns
 
 _STRIPS_IN_HULL_SIZE = 12
@@ -15,7 +19,10 @@ _STRIPS_IN_HULL_SIZE = 12
 
 @dataclass(frozen=True, eq=False)
 class WettedHull:
-    """`deck` (3, n) holds the tops of the columns that pierce the surface."""
+    """`deck` (3, n) holds the tops of the columns that pierce the surface.
+
+    `correction` is the part of `added_mass` that brings strip theory's to the user's values.
+    """
 
     parts: list[Part]
     discs: list[Disc]
@@ -23,10 +30,11 @@ class WettedHull:
     spacing: float
     plates: HeavePlates
     added_mass: Floats
+    correction: Floats
     deck: Floats
 
 
-def wet_hull(shape: HullShape, site: Site) -> WettedHull:
+def wet_hull(shape: HullShape, site: Site, given: AddedMass | None) -> WettedHull:
     parts, depth, density = shape.parts, site.depth, site.water_density
     discs, spacing = (
         heave_plate.find_discs(shape, depth, density),
@@ -35,11 +43,22 @@ def wet_hull(shape: HullShape, site: Site) -> WettedHull:
     plates = heave_plate.build_plates(shape, discs, density)
     strips = morison.build_strips(parts, depth, density, spacing)
     added_mass = morison.added_mass(strips) + heave_plate.added_mass(plates)
+    correction = np.zeros((6, 6))
+    if given:
+        shift = np.vstack([lever(np.array(given.about), np.eye(3)), np.eye(6)[3:]])
+        correction = (shift.T * given.values) @ shift - added_mass
     upright = [part.solid for part in parts if part.solid.is_upright and part.solid.end[2] > 0]
     tops = [
         s.end for s in upright if not any(other.contains(s.point(1 + 1e-6)) for other in upright)
     ]
-    highest = max((part.solid.end for part in parts), key=lambda end: end[2])
+    highest = max((part.solid.end for part in parts), key=lambda end: end[2], default=np.zeros(3))
     return WettedHull(
-        parts, discs, strips, spacing, plates, added_mass, as_columns(tops or [highest])
+        parts,
+        discs,
+        strips,
+        spacing,
+        plates,
+        added_mass + correction,
+        correction,
+        as_columns(tops or [highest]),
     )

@@ -73,6 +73,10 @@ OneOrTwoCoefficients = Annotated[
 AutoOrCoefficient = Annotated[
     Literal["auto"] | NonNegative, _one_message("'auto' or a number of at least 0")
 ]
+AutoOrTwoCoefficients = Annotated[
+    Literal["auto"] | NonNegative | tuple[NonNegative, NonNegative],
+    _one_message("'auto', a number of at least 0, or a list of two"),
+]
 # Entries by name, so that a dotted key reaches one, and null removes one from a base file.
 Named = Annotated[dict[str, Item], BeforeValidator(_drop_nulls)]
 

@@ -7,7 +7,9 @@ from pydantic import Field, model_validator
 
 from fowt_sim.inputs.errors import BadValueError
 from fowt_sim.inputs.fields import (
+    DEGREES_OF_FREEDOM,
     AutoOrCoefficient,
+    AutoOrTwoCoefficients,
     Fraction,
     Headings,
     Named,
@@ -24,6 +26,9 @@ from fowt_sim.inputs.fields import (
     require_known,
 )
 
+_Row = tuple[Number, Number, Number, Number, Number, Number]
+_Matrix = tuple[_Row, _Row, _Row, _Row, _Row, _Row]
+
 
 class Member(Record):
     """A straight tube, round or rectangular, repeated at each heading."""
@@ -33,11 +38,12 @@ class Member(Record):
     headings: Headings = (0.0,)
     diameter: OneOrTwoSizes | None = None
     sides: tuple[Positive, Positive] | None = None
-    wall: NonNegative
+    rounded_ends: Switch = False
+    wall: NonNegative = 0.0
     caps: tuple[Switch, Switch] = (False, False)
     trim: Switch = False
     drag: OneOrTwoCoefficients
-    added_mass: OneOrTwoCoefficients
+    added_mass: AutoOrTwoCoefficients
     end_drag: NonNegative = 0.0
     end_added_mass: AutoOrCoefficient = "auto"
     diffraction: Switch = True
@@ -53,6 +59,12 @@ class Member(Record):
             raise BadValueError("end", "is the same point as start")
         if 2 * self.wall > min(as_pair(section)):
             raise BadValueError("wall", f"{self.wall:g} m is over half the member's width")
+        if self.rounded_ends and (
+            not self.sides or math.dist(self.start, self.end) <= self.sides[0]
+        ):
+            raise BadValueError(
+                "rounded_ends", "needs a rectangular member that is longer than it is wide"
+            )
         if len({heading % 360 for heading in self.headings}) < len(self.headings):
             raise BadValueError("headings", "the same heading is given twice")
         return self
@@ -69,16 +81,24 @@ class Ballast(Record):
     density: Positive | None = None
 
 
+class AddedMass(Record):
+    """Measured values for the six motions of the point `about`."""
+
+    values: _Row
+    about: Point = (0.0, 0.0, 0.0)
+
+
 class Hull(Record):
-    steel_density: Positive
-    members: Named[Member]
+    steel_density: Positive = 7850.0
+    steel_per_volume: NonNegative = 0.0
+    mass_matrix: _Matrix | None = None
+    added_mass: AddedMass | None = None
+    members: Named[Member] = Field(default_factory=dict)
     masses: Named[LumpedMass] = Field(default_factory=dict)
     ballast: Ballast | None = None
 
     @model_validator(mode="after")
     def _check_names(self) -> Self:
-        if not self.members:
-            raise BadValueError("members", "a hull needs at least one member")
         for name in self.ballast.members if self.ballast else ():
             require_known("ballast.members", "member", name, self.members)
         return self
@@ -165,8 +185,15 @@ class MooringLine(LineSection):
         return [self, *self.upper_sections]
 
 
-_Row = tuple[Number, Number, Number, Number, Number, Number]
-_Matrix = tuple[_Row, _Row, _Row, _Row, _Row, _Row]
+class Tendon(Record):
+    """`count` straight, weightless springs to the seabed, each with these properties."""
+
+    headings: Headings = (0.0,)
+    count: Annotated[int, Field(strict=True, ge=1)] = 1
+    fairlead: Point
+    anchor: tuple[Number, Number] | None = None
+    axial_stiffness: Positive
+    pretension: NonNegative
 
 
 class Damping(Record):
@@ -176,3 +203,10 @@ class Damping(Record):
     quadratic: _Matrix | None = None
     rayleigh_mass: NonNegative = 0.0
     rayleigh_stiffness: NonNegative = 0.0
+    ratios: Named[NonNegative] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _check_names(self) -> Self:
+        for name in self.ratios:
+            require_known(f"ratios.{name}", "motion", name, DEGREES_OF_FREEDOM)
+        return self

@@ -24,7 +24,7 @@ _TABLE_COLUMNS = {
     "turbine.rotor.airfoils.*": (("angle", "lift", "drag"), ("reynolds",)),
 }
 # Files that are too large to keep in a scenario, which holds their absolute paths.
-_PATHS = {f"turbine.potential.{name}" for name in ("mesh", "coefficients", "qtf")}
+_PATHS = {f"turbine.potential.{name}" for name in ("mesh", "coefficients", "qtf", "hydrostatics")}
 _MAX_DEPTH = 20
 
 

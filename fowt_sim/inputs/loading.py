@@ -5,11 +5,12 @@ from pathlib import Path
 from typing import Any
 
 from fowt_sim.inputs.errors import InputError
-from fowt_sim.inputs.files import find, read_yaml
+from fowt_sim.inputs.expressions import with_parameters
+from fowt_sim.inputs.files import display_name, find, read_yaml
 from fowt_sim.inputs.layers import Layers, Source
 from fowt_sim.inputs.origins import Origins
 from fowt_sim.inputs.scenario import Scenario
-from fowt_sim.inputs.validation import validate
+from fowt_sim.inputs.validation import AnyRecord, validate
 
 ScenarioLike = str | Path | Mapping[str, Any] | Scenario
 Overrides = Mapping[str, Any]
@@ -34,13 +35,48 @@ def read_scenario(
         path = find(scenario, "scenarios", source.folder)
         source, document = source.opening(path), read_yaml(path)
     if document and "scenario" in document:
-        raise InputError(f"{source.name} is a study, not a scenario: use `fowt-sim study`")
+        raise InputError(
+            f"{source.name} is a study, not a scenario: use `fowt-sim "
+            f"{_command(document) or 'study'}`"
+        )
 
     origins = Origins(name or source.name, layers.files)
     with origins.naming_files():
         layers.add(document or {}, source)
         for values, their_source in overrides:
             layers.override(values, their_source)
+        if "turbine" in layers.data:
+            layers.data["turbine"] = with_parameters(layers.data["turbine"], "turbine")
     result = validate(Scenario, layers.data, origins)
     result._origins = origins
     return result
+
+
+def read_study_file(
+    record: type[AnyRecord], reference: str | Path | Mapping[str, Any], overrides: Overrides | None
+) -> tuple[str, Source, Origins, AnyRecord, Overrides]:
+    """Its name, source, origins and record, and the overrides that are left for its scenario."""
+    name, source, document = "study", Source("study"), reference
+    if not isinstance(document, Mapping):
+        path = find(document, "scenarios", Path())
+        name, source, document = path.stem, Source(display_name(path), path.parent), read_yaml(path)
+    wanted = _command(dict.fromkeys(record.model_fields))
+    if (found := _command(document)) not in (wanted, None):
+        kind = {"run": "a scenario", "study": "a study", "optimise": "an optimisation"}[str(found)]
+        raise InputError(f"{source.name} is {kind}: use `fowt-sim {found}`")
+    own = {k: v for k, v in (overrides or {}).items() if k.partition(".")[0] in record.model_fields}
+    layers = Layers(dict(document))
+    origins = Origins(source.name, layers.files)
+    with origins.naming_files():
+        layers.override(own, CALLER)
+    shared = {key: value for key, value in (overrides or {}).items() if key not in own}
+    return name, source, origins, validate(record, layers.data, origins), shared
+
+
+def _command(document: Mapping[str, Any]) -> str | None:
+    """The command that a file with these keys is meant for."""
+    if "objectives" in document:
+        return "optimise"
+    if "variants" in document or "sweep" in document:
+        return "study"
+    return "run" if "turbine" in document or "base" in document else None

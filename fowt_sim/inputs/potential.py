@@ -18,6 +18,8 @@ class Potential(Record):
     mesh: str | None = None
     coefficients: str | None = None
     qtf: str | None = None
+    hydrostatics: str | None = None
+    hydrostatics_include_weight: Switch = False
     length_scale: Positive = 1.0
 
     @model_validator(mode="after")

@@ -104,7 +104,8 @@ class Scenario(Record):
             if self.rotor_mode == "controlled" and getattr(self.rotor, key) is not None:
                 raise BadValueError(f"rotor.{key}", "applies only when mode is fixed or parked")
         self._check_drift()
-        lines = sum(len(group.headings) for group in self.turbine.mooring.values())
+        self._check_floater()
+        lines = self.turbine.line_count
         if self.line_break and self.line_break.line > lines:
             raise BadValueError("line_break.line", f"there are only {lines} lines")
         interval = self.steps_per_output * self.time_step
@@ -116,6 +117,19 @@ class Scenario(Record):
         if self.duration < interval:
             raise BadValueError("duration", f"is shorter than one output step ({interval:g} s)")
         return self
+
+    def _check_floater(self) -> None:
+        turbine, is_potential = self.turbine, self.models.hydrodynamics == "potential"
+        if not turbine.rotor and (self.is_flexible or self.rotor_mode != "parked"):
+            raise BadValueError(
+                "models.structure" if self.is_flexible else "rotor.mode", "there is no turbine"
+            )
+        if not turbine.hull.members and not is_potential:
+            raise BadValueError(
+                "models.hydrodynamics", "must be potential for a hull with no members"
+            )
+        if turbine.hull.added_mass and is_potential:
+            raise BadValueError("turbine.hull.added_mass", "applies only to strip theory")
 
     def _check_drift(self) -> None:
         drift, sources = self.models.drift, self.turbine.potential
@@ -138,7 +152,9 @@ class Scenario(Record):
 
     @property
     def rotor_mode(self) -> RotorMode:
-        return self.rotor.mode or ("controlled" if self.site.wind else "parked")
+        return self.rotor.mode or (
+            "controlled" if self.site.wind and self.turbine.rotor else "parked"
+        )
 
     @property
     def nacelle_yaw(self) -> float:

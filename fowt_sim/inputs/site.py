@@ -46,26 +46,60 @@ class RandomWaves(Record):
 
 
 class PeakedWaves(RandomWaves):
-    peak_period: Positive
     min_frequency: Positive | None = None
     max_frequency: Positive | None = None
 
     @property
+    def peak(self) -> float:
+        """The period of the spectrum's peak."""
+        raise NotImplementedError
+
+    @property
     def band(self) -> tuple[float, float]:
         # Under 0.5 % of the variance lies outside the default band.
-        return (
-            self.min_frequency or 0.4 / self.peak_period,
-            self.max_frequency or 4.0 / self.peak_period,
-        )
+        return self.min_frequency or 0.4 / self.peak, self.max_frequency or 4.0 / self.peak
 
 
 class JonswapWaves(PeakedWaves):
     kind: Literal["jonswap"]
+    peak_period: Positive
     gamma: Annotated[Number, Field(ge=1, le=20)] = 3.3
+
+    @property
+    def peak(self) -> float:
+        return self.peak_period
 
 
 class PiersonMoskowitzWaves(PeakedWaves):
     kind: Literal["pierson_moskowitz"]
+    peak_period: Positive
+
+    @property
+    def peak(self) -> float:
+        return self.peak_period
+
+
+class CommitteeWaves(PeakedWaves):
+    """The ITTC's and the ISSC's spectra, which have the Pierson-Moskowitz shape.
+
+    Each falls as exp(-B / w^4). The ITTC's has B = 691 / T1^4, or with no period, 3.11 / Hs^2. The
+    ISSC's has B = 0.44 (2 pi / T1)^4.
+    """
+
+    kind: Literal["ittc", "issc"]
+    mean_period: Positive | None = None
+
+    @property
+    def peak(self) -> float:
+        if self.mean_period:
+            decay = (
+                691.0 if self.kind == "ittc" else 0.44 * (2 * np.pi) ** 4
+            ) / self.mean_period**4
+        elif self.kind == "ittc" and self.significant_height:
+            decay = 3.11 / self.significant_height**2
+        else:
+            raise BadValueError("mean_period", "is required")
+        return float(2 * np.pi / (0.8 * decay) ** 0.25)
 
 
 class WhiteNoiseWaves(RandomWaves):
@@ -124,7 +158,12 @@ def even_step(times: "np.typing.ArrayLike") -> float:
 
 
 Waves = Annotated[
-    RegularWaves | JonswapWaves | PiersonMoskowitzWaves | WhiteNoiseWaves | RecordedWaves,
+    RegularWaves
+    | JonswapWaves
+    | PiersonMoskowitzWaves
+    | CommitteeWaves
+    | WhiteNoiseWaves
+    | RecordedWaves,
     Field(discriminator="kind"),
 ]
 

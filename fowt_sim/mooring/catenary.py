@@ -69,7 +69,7 @@ def anchor_tension(line: Line, tension: Tension) -> Tension:
 @kernel
 def _hanging_length(line: Line, section: int, top: float) -> float:
     length, weight = line.sections[section, _LENGTH], line.sections[section, _WEIGHT]
-    return float(min(top / weight, length) if line.has_seabed else length)
+    return float(top / weight if line.has_seabed and top < weight * length else length)
 
 
 @kernel
@@ -124,16 +124,36 @@ def solve_line(line: Line, span: float, rise: float, guess: Tension) -> Tension:
     """Newton's method from a nearby `guess`; if that fails, a bracketed search, which cannot."""
     if not math.isfinite(span + rise):
         return Tension(math.nan, math.nan)
-    horizontal, vertical = guess
-    for _ in range(8):
+    if line.sections[0, _WEIGHT] == 0.0:
+        distance, values = math.sqrt(span * span + rise * rise), line.sections[0]
+        pull = values[_STIFFNESS] * max(1.0 / values[_LENGTH] - 1.0 / distance, 0.0)
+        return Tension(pull * span, pull * rise)
+    horizontal, vertical = guess if guess.vertical else _rough_guess(line, span, rise)
+    for _ in range(12):
         if not horizontal > 0.0 or (line.has_seabed and not vertical > 0.0):
             break
         shape = line_shape(line, Tension(horizontal, vertical))
         step = _newton_step(shape, span - shape.span, rise - shape.rise)
-        horizontal, vertical = horizontal + step.horizontal, vertical + step.vertical
+        horizontal, vertical = (
+            max(horizontal + step.horizontal, 0.1 * horizontal),
+            vertical + step.vertical,
+        )
         if abs(step.horizontal) + abs(step.vertical) < 1e-7 * horizontal:
             return Tension(horizontal, vertical)
     return _search(line, span, rise)
+
+
+@kernel
+def _rough_guess(line: Line, span: float, rise: float) -> Tension:
+    """From the sag of a parabola (Peyrot and Goulois, 1979)."""
+    weight, _, _ = _totals(line)
+    length = 0.0
+    for values in line.sections:
+        length += values[_LENGTH]
+    sag = math.sqrt(max(3.0 * ((length**2 - rise**2) / max(span**2, 1e-12) - 1.0), 0.04))
+    return Tension(
+        0.5 * weight / length * span / sag, 0.5 * weight * (1.0 + rise / length / math.tanh(sag))
+    )
 
 
 @kernel

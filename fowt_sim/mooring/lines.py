@@ -1,7 +1,6 @@
 """All the lines, quasi-static or dynamic, as a load on the platform."""
 
 import math
-from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +8,7 @@ import numpy as np
 from fowt_sim.inputs.errors import BadValueError
 from fowt_sim.inputs.hull import LineSection, MooringLine
 from fowt_sim.inputs.site import Site
+from fowt_sim.inputs.turbine import Turbine
 from fowt_sim.mooring.catenary import Line, Tension, anchor_tension, solve_line
 from fowt_sim.mooring.chain_setup import NO_CHAIN, lay_line
 from fowt_sim.mooring.lumped_mass import WEIGHT, Chain, advance_line, fairlead_pull
@@ -22,7 +22,7 @@ class Mooring(NamedTuple):
     """Line i has the rows `first[i]` to `first[i + 1]` - 1 of `sections`, from its fairlead down.
 
     `tension` (n, 2) is the latest catenary solution. It only speeds up the next, and never changes
-    it. The lines are dynamic when `chain` has nodes.
+    it. Lines that are in `chain` are dynamic. A tendon is a line of one section with no weight.
     """
 
     fairlead: Floats
@@ -35,9 +35,9 @@ class Mooring(NamedTuple):
     chain: Chain
 
 
-def build_mooring(groups: Mapping[str, MooringLine], site: Site, depth: float) -> Mooring:
+def build_mooring(turbine: Turbine, site: Site, depth: float) -> Mooring:
     fairleads, anchors, sections, first = [], [], [], [0]
-    for name, line in groups.items():
+    for name, line in turbine.mooring.items():
         anchor = (*line.anchor, -depth)
         _check_line(f"turbine.mooring.{name}", line, anchor, site)
         for heading in line.headings:
@@ -53,6 +53,19 @@ def build_mooring(groups: Mapping[str, MooringLine], site: Site, depth: float) -
                 for part in reversed(line.sections)
             ]
             first.append(len(sections))
+    for name, tendon in turbine.tendons.items():
+        x, y = tendon.anchor or tendon.fairlead[:2]
+        if tendon.fairlead[2] <= -min(depth, site.water_depth):
+            raise BadValueError(f"turbine.tendons.{name}.fairlead", "is not above the seabed")
+        # The pretension is that at rest with no tide.
+        length = math.dist(tendon.fairlead, (x, y, -site.water_depth)) / (
+            1 + tendon.pretension / tendon.axial_stiffness
+        )
+        for heading in tendon.headings:
+            fairleads.append(turn(heading) @ tendon.fairlead)
+            anchors.append(turn(heading) @ (x, y, -depth))
+            sections.append((length, 0.0, tendon.count * tendon.axial_stiffness, 0.0))
+            first.append(len(sections))
     count = len(fairleads)
     return Mooring(
         as_columns(fairleads),
@@ -66,10 +79,15 @@ def build_mooring(groups: Mapping[str, MooringLine], site: Site, depth: float) -
     )
 
 
+def private_copy(mooring: Mooring) -> Mooring:
+    """One whose use leaves no trace in the original."""
+    return mooring._replace(tension=mooring.tension.copy(), is_intact=mooring.is_intact.copy())
+
+
 def start_chain(mooring: Mooring, chain: Chain, motion: Motion) -> Mooring:
     """The same lines made dynamic, at rest with the platform where `motion` has it."""
     mooring_load(mooring, motion)
-    for line, tension in enumerate(mooring.tension):
+    for line, tension in enumerate(mooring.tension[: chain.first.size - 1]):
         fairlead = np.array(_fairlead_place(mooring, line, motion))
         lay_line(chain, line, mooring.anchor[:, line], fairlead, Tension(*tension))
     return mooring._replace(chain=chain)
@@ -106,7 +124,7 @@ def move_lines(mooring: Mooring, time: float, expected: Motion, step: float) -> 
     """
     for line in range(mooring.is_intact.size):
         mooring.is_intact[line] = time < mooring.break_time[line]
-        if mooring.chain.position.size and mooring.is_intact[line]:
+        if _is_dynamic(mooring, line) and mooring.is_intact[line]:
             velocity = to_earth(
                 expected.frame, velocity_of(expected, column(mooring.fairlead, line))
             )
@@ -120,7 +138,7 @@ def mooring_load(mooring: Mooring, motion: Motion) -> Load:
     load = NO_LOAD
     for line in range(mooring.is_intact.size):
         if mooring.is_intact[line]:
-            is_dynamic = mooring.chain.position.size > 0
+            is_dynamic = _is_dynamic(mooring, line)
             pull = (
                 fairlead_pull(mooring.chain, line)
                 if is_dynamic
@@ -128,6 +146,11 @@ def mooring_load(mooring: Mooring, motion: Motion) -> Load:
             )
             load = load + force_at(column(mooring.fairlead, line), to_body(motion.frame, pull))
     return load
+
+
+@kernel
+def _is_dynamic(mooring: Mooring, line: int) -> bool:
+    return line < mooring.chain.first.size - 1
 
 
 @kernel
@@ -155,7 +178,7 @@ def end_tensions(mooring: Mooring, line: int) -> tuple[float, float, float]:
     """At the fairlead and at the anchor, and the lift on the anchor, after the last load."""
     if not mooring.is_intact[line]:
         return 0.0, 0.0, 0.0
-    if mooring.chain.position.size:
+    if _is_dynamic(mooring, line):
         pull, foot = (
             column(mooring.chain.pull, mooring.chain.first[line]),
             mooring.chain.first[line],

@@ -57,7 +57,13 @@ def rao_table(raos: xr.Dataset) -> Table:
     for name in raos["channel"].values.tolist():
         channel = raos.sel(channel=name)
         peak = channel.sel(frequency=float(channel["peak_frequency"]))
-        figures = ("peak", "peak_frequency", "phase", "coherence", "area")
+        figures = (
+            "peak",
+            "peak_frequency",
+            "phase",
+            "std" if "std" in raos else "coherence",
+            "area",
+        )
         units = f"{channel['channel_units'].item() or '1'}/m"
         rows.append((name, units, *(number(float(peak[figure]), 3) for figure in figures)))
     headers = [
@@ -66,7 +72,7 @@ def rao_table(raos: xr.Dataset) -> Table:
         ("peak", ""),
         ("at", "Hz"),
         ("phase", "degree"),
-        ("coherence", ""),
+        ("std" if "std" in raos else "coherence", ""),
         ("area", "x Hz"),
     ]
     return Table("RAOs", headers, rows, 2)
@@ -82,8 +88,13 @@ def grid_table(title: str, dataset: xr.Dataset) -> Table:
     """One row for each point of the dataset's grid, without the columns that are empty."""
     frame = dataset.to_dataframe().dropna(axis=1, how="all").dropna(how="all").reset_index()
     headers = [(name.replace("_", " "), _units(dataset[name])) for name in frame.columns]
-    return Table(title, headers, [list(map(number, row)) for row in frame.to_numpy()], 0)
+    return Table(
+        title,
+        headers,
+        [[x if isinstance(x, str) else number(x) for x in row] for row in frame.to_numpy()],
+        0,
+    )
 
 
 def _units(variable: xr.DataArray) -> str:
-    return "" if variable.attrs["units"] == "1" else str(variable.attrs["units"])
+    return "" if variable.attrs["units"] in ("1", "channel units") else str(variable.attrs["units"])

@@ -32,19 +32,27 @@ _PROBE_SIGNALS = 150
 _MEMORY_SHARE = 0.8
 
 
+_latest: list[Floater] = []
+
+
 def checked_floater(scenario: Scenario) -> Floater:
     """The ballasted floater of a scenario that can be run. Otherwise an `InputError`."""
+    # A scenario is usually loaded and then used at once, and it cannot change in between.
+    for floater in _latest:
+        if floater.scenario is scenario:
+            return floater
     with scenario.origins.naming_files():
         floater = build_floater(scenario)
         check_stability(floater)
         check_water(floater)
     check_run(floater)
+    _latest[:] = [floater]
     return floater
 
 
 def check_run(floater: Floater) -> None:
     with floater.scenario.origins.naming_files():
-        build_baseline(floater.scenario.turbine.controller)
+        build_baseline(floater.scenario.turbine.machine.controller)
         if floater.scenario.is_flexible:
             check_flexible(floater.scenario.turbine)
         if (wind := floater.scenario.site.wind) and wind.field_file:
@@ -77,13 +85,13 @@ def _check_periods(floater: Floater) -> None:
     if isinstance(waves, RegularWaves):
         periods["site.waves.period"] = waves.period
     elif isinstance(waves, PeakedWaves):
-        periods["site.waves.peak_period"] = waves.peak_period
+        periods["site.waves.peak_period"] = waves.peak
     limits = {
         f"{name} of {period:.3g} s": period / _MIN_STEPS_PER_PERIOD
         for name, period in periods.items()
         if period
     }
-    rated = turbine.controller.rated_speed / turbine.drivetrain.gear_ratio
+    rated = turbine.machine.controller.rated_speed / turbine.machine.drivetrain.gear_ratio
     speed = rated if scenario.rotor_mode == "controlled" else scenario.rotor.speed
     if speed and scenario.site.wind:
         limits[f"a rotor at {speed:.3g} rpm"] = 60 / speed / _MIN_STEPS_PER_TURN

@@ -22,8 +22,9 @@ from fowt_sim.hydro.hydrodynamics import (
     plates_load,
     wave_load,
 )
+from fowt_sim.hydro.linear_hydrostatics import LinearHydrostatics, hydrostatic_force
 from fowt_sim.hydro.radiation import radiation_load
-from fowt_sim.mooring.lines import Mooring, mooring_load, move_lines
+from fowt_sim.mooring.lines import Mooring, mooring_load, move_lines, private_copy
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
 from fowt_sim.numerics.motion import Motion, generalised, platform_motion
@@ -73,6 +74,7 @@ class System(NamedTuple):
     flexible: Flexible
     damping: ExtraDamping
     buoyancy: Buoyancy
+    given_hydrostatics: LinearHydrostatics
     hydro: Hydrodynamics
     mooring: Mooring
     air: Air
@@ -92,16 +94,17 @@ def build_system(floater: Floater) -> System:
     air, flexible = build_air(scenario, floater.shape, layout), RIGID
     if scenario.is_flexible:
         flexible = build_flexible(turbine, layout, gravity, air.topside.position[2])
-    mooring = floater.mooring._replace(is_intact=floater.mooring.is_intact.copy())
+    mooring = private_copy(floater.mooring)
     if broken := scenario.line_break:
         is_lost = np.arange(mooring.is_intact.size) == broken.line - 1
         mooring = mooring._replace(break_time=np.where(is_lost, broken.time, np.inf))
     return System(
         build_body(masses.platform if scenario.is_flexible else masses.system, gravity),
-        build_shaft(layout.shaft, rotor_inertia(turbine.rotor), turbine.drivetrain),
+        build_shaft(layout.shaft, rotor_inertia(turbine.machine.rotor), turbine.machine.drivetrain),
         flexible,
         build_damping(turbine.damping, floater.mass_matrix, floater.stiffness),
         floater.buoyancy,
+        floater.given_hydrostatics,
         build_water(floater, scenario),
         mooring,
         air,
@@ -136,6 +139,7 @@ def residual(system: System, time: float, trial: State, unbalanced: Floats) -> N
         total = total + kept_load(loads, model)
     for index, force in enumerate(generalised(motion, total)):
         unbalanced[index] = force + damping_force(system.damping, trial.velocity, index)
+        unbalanced[index] += hydrostatic_force(system.given_hydrostatics, trial.position, index)
 
 
 @kernel

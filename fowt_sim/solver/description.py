@@ -5,7 +5,7 @@ from typing import Any
 
 from fowt_sim.formats.results import Quantity
 from fowt_sim.hydro.buoyancy import displacement
-from fowt_sim.mooring.lines import end_tensions, mooring_load
+from fowt_sim.mooring.lines import end_tensions, mooring_load, private_copy
 from fowt_sim.numerics.motion import at_rest
 from fowt_sim.solver.floater import Floater
 from fowt_sim.solver.modes import natural_periods
@@ -30,7 +30,7 @@ QUANTITIES = {
 def describe_floater(floater: Floater) -> dict[str, Any]:
     """Upright, at the design draft, in still water. Matrices are about the origin, in SI units."""
     masses, wet = floater.masses, displacement(floater.buoyancy, at_rest())
-    mooring = floater.mooring
+    mooring = private_copy(floater.mooring)
     mooring_load(mooring, at_rest())
     tensions = [end_tensions(mooring, line)[0] for line in range(len(mooring.tension))]
     # The hull heels about its centre of flotation, which need not be the origin.
@@ -39,9 +39,10 @@ def describe_floater(floater: Floater) -> dict[str, Any]:
     righting = stiffness.diagonal()[3:5] - sinkage
     periods = natural_periods(floater)
     heave_frequency = 2 * math.pi / (periods["heave"] or math.inf)
+    volume = wet.volume or floater.given_hydrostatics.at_rest[2] / floater.buoyancy.specific_weight
     return {
         "draft": -floater.shape.keel,
-        "displaced_volume": float(wet.volume),
+        "displaced_volume": float(volume),
         "steel_mass": masses.steel.total,
         "ballast_mass": masses.ballast.total,
         "tank_fill": 100 * masses.tank_fill,
@@ -50,8 +51,8 @@ def describe_floater(floater: Floater) -> dict[str, Any]:
         "platform_centre_of_mass": masses.platform.centre.round(9).tolist(),
         "platform_inertia": masses.platform.central_inertia.diagonal().tolist(),
         "centre_of_mass": masses.system.centre.round(9).tolist(),
-        "centre_of_buoyancy": [round(float(moment / wet.volume), 9) for moment in wet.moment],
-        "metacentric_height": (righting / (floater.buoyancy.specific_weight * wet.volume)).tolist(),
+        "centre_of_buoyancy": [round(float(moment / volume), 9) for moment in wet.moment],
+        "metacentric_height": (righting / (floater.buoyancy.specific_weight * volume)).tolist(),
         "fairlead_tension": tensions,
         "natural_periods": periods,
         "mass_matrix": masses.system.matrix.tolist(),

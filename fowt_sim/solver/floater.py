@@ -13,7 +13,8 @@ from fowt_sim.geometry.hull import HullShape, build_hull
 from fowt_sim.geometry.layout import Layout, build_layout
 from fowt_sim.hydro.buoyancy import Buoyancy, build_buoyancy, buoyancy_load
 from fowt_sim.hydro.hydrodynamics import PotentialFlow
-from fowt_sim.hydro.potential import hull_coefficients
+from fowt_sim.hydro.linear_hydrostatics import FROM_GEOMETRY, LinearHydrostatics
+from fowt_sim.hydro.potential import hull_coefficients, read_hydrostatics
 from fowt_sim.hydro.radiation import fit_doubts, fit_memory
 from fowt_sim.hydro.wetted_hull import WettedHull, wet_hull
 from fowt_sim.inputs.errors import BadValueError
@@ -101,12 +102,34 @@ class Floater:
         return self.wetted.added_mass
 
     @cached_property
+    def given_hydrostatics(self) -> LinearHydrostatics:
+        """A hull with no members is taken to float at rest, whatever it weighs."""
+        sources, site = self.scenario.turbine.potential, self.scenario.site
+        if not sources.hydrostatics:
+            return FROM_GEOMETRY
+        body, matrix = (
+            build_body(self.masses.system, site.gravity),
+            read_hydrostatics(sources, site),
+        )
+        if sources.hydrostatics_include_weight:
+            platform = build_body(self.masses.platform, site.gravity)
+            matrix = matrix - stiffness(lambda motion: body_load(platform, motion), self.shape.size)
+        lines = build_mooring(self.scenario.turbine, site, site.water_depth)
+        carried = generalised(
+            at_rest(), body_load(body, at_rest()) + mooring_load(lines, at_rest())
+        )
+        return LinearHydrostatics(
+            -np.array(carried) * [0, 0, 1, 1, 1, 0], np.ascontiguousarray(matrix)
+        )
+
+    @cached_property
     def hydrostatic_stiffness(self) -> Floats:
         """Of buoyancy and weight."""
         body = build_body(self.masses.system, self.scenario.site.gravity)
-        return stiffness(
+        own = stiffness(
             lambda m: buoyancy_load(self.buoyancy, m) + body_load(body, m), self.shape.size
         )
+        return own + self.given_hydrostatics.stiffness
 
     @cached_property
     def mooring_stiffness(self) -> Floats:
@@ -117,11 +140,11 @@ class Floater:
         return self.hydrostatic_stiffness + self.mooring_stiffness
 
 
-def stiffness(load: Callable[[Motion], Load], size: float) -> Floats:
-    """Minus the derivative of a load at the upright position, for a hull of that `size`."""
+def stiffness(load: Callable[[Motion], Load], size: float, about: Floats | None = None) -> Floats:
+    """Minus the derivative of a load, upright or `about` a position, for a hull of that `size`."""
 
     def at(coordinates: Floats) -> Floats:
-        motion = at_rest(coordinates)
+        motion = at_rest(coordinates if about is None else about + coordinates)
         return np.array(generalised(motion, load(motion)))
 
     steps = 1e-5 * np.repeat([size, 1.0], 3)
@@ -131,6 +154,11 @@ def stiffness(load: Callable[[Motion], Load], size: float) -> Floats:
 def build_floater(scenario: Scenario) -> Floater:
     turbine, site = scenario.turbine, scenario.site
     shape = build_hull(turbine.hull, turbine.heave_plates)
+    if not shape.parts:
+        mass = hull_mass.equipment_mass(turbine.hull)
+        shape = replace(
+            shape, given_size=float(np.trace(mass.second_moment) / mass.total) ** 0.5 or 1.0
+        )
     _check_keel(scenario, shape)
     layout = build_layout(turbine, scenario.nacelle_yaw)
     solids = [part.solid for part in shape.parts]
@@ -141,8 +169,8 @@ def build_floater(scenario: Scenario) -> Floater:
         layout,
         _ballasted_masses(scenario, shape, layout, buoyancy),
         buoyancy,
-        build_mooring(turbine.mooring, site, site.depth),
-        wet_hull(shape, site),
+        build_mooring(turbine, site, site.depth),
+        wet_hull(shape, site, turbine.hull.added_mass),
     )
 
 
@@ -151,11 +179,11 @@ def _ballasted_masses(
 ) -> Masses:
     """The hull is ballasted once, without the tide, which then only lifts it on its moorings."""
     turbine, site = scenario.turbine, scenario.site
-    steel = hull_mass.steel_mass(shape, turbine.hull.steel_density)
+    steel = hull_mass.steel_mass(shape, turbine.hull)
     equipment, topside = hull_mass.equipment_mass(turbine.hull), topside_mass(turbine, layout)
     in_plates = hull_mass.plate_water(shape, site.water_density)
     lift = buoyancy_load(buoyancy, at_rest()).force.z / site.gravity
-    mooring = build_mooring(turbine.mooring, site, site.water_depth)
+    mooring = build_mooring(turbine, site, site.water_depth)
     pull = -mooring_load(mooring, at_rest()).force.z / site.gravity
     needed = float(lift - pull - (steel + equipment + topside + in_plates).total)
 
@@ -163,7 +191,7 @@ def _ballasted_masses(
     if ballast := turbine.hull.ballast:
         density = ballast.density or site.water_density
         in_tanks, fill = hull_mass.fill_tanks(shape, ballast, density, needed)
-    elif "heave" not in scenario.hold and abs(needed) > _MAX_IMBALANCE * lift:
+    elif shape.parts and "heave" not in scenario.hold and abs(needed) > _MAX_IMBALANCE * lift:
         raise BadValueError(
             "turbine.hull.ballast",
             f"there is none, and the hull is {abs(needed):,.0f} kg too "

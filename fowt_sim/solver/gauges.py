@@ -32,7 +32,7 @@ class Gauges(NamedTuple):
 
 
 def build_gauges(floater: Floater) -> Gauges:
-    layout, rotor = floater.layout, floater.scenario.turbine.rotor
+    layout, rotor = floater.layout, floater.scenario.turbine.machine.rotor
     return Gauges(
         build_body(floater.masses.topside, floater.scenario.site.gravity),
         as_vector(layout.tower_base),

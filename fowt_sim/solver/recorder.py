@@ -23,6 +23,7 @@ from fowt_sim.solver.hht import State
 
 LINE_CHANNELS = ("fairlead_tension", "anchor_tension", "anchor_lift")
 _FLEXIBLE_CHANNELS = 2
+_TURBINE_CHANNELS = ("rotor_", "blade_", "generator_", "tower_", "nacelle_")
 
 
 class Sample(NamedTuple):
@@ -90,7 +91,7 @@ def build_recorder(floater: Floater, rows: int) -> Recorder:
     )
 
 
-def recorded_series(recorder: Recorder, rows: slice) -> dict[str, Floats]:
+def recorded_series(recorder: Recorder, rows: slice, has_turbine: bool) -> dict[str, Floats]:
     tables = {
         Sample._fields: recorder.samples,
         LINE_CHANNELS: recorder.line_samples,
@@ -100,6 +101,7 @@ def recorded_series(recorder: Recorder, rows: slice) -> dict[str, Floats]:
         name: values
         for names, table in tables.items()
         for name, values in zip(names, np.moveaxis(table[rows], -1, 0), strict=False)
+        if has_turbine or not name.startswith(_TURBINE_CHANNELS)
     }
 
 

@@ -32,6 +32,7 @@ from fowt_sim.solver.floater import Floater
 from fowt_sim.solver.hht import Integrator
 from fowt_sim.solver.recorder import Recorder, build_recorder, record, recorded_series
 from fowt_sim.solver.statics import starting_state
+from fowt_sim.solver.validity import run_warnings
 from fowt_sim.solver.water import follow_hull, water_warnings
 
 Progress = Callable[[float], None]
@@ -173,6 +174,14 @@ def _result(
     """The samples of steps `start` to `stop` - 1."""
     steps = np.arange(start, stop, clock.steps_per_output)
     first_row = (start - clock.first) // clock.steps_per_output
-    series = recorded_series(recorder, slice(first_row, first_row + steps.size))
+    series = recorded_series(
+        recorder, slice(first_row, first_row + steps.size), bool(floater.scenario.turbine.rotor)
+    )
     time = np.round(steps * clock.step, 9)
-    return build_result(time, series, floater.scenario, status, water_warnings(floater))
+    return build_result(
+        time,
+        series,
+        floater.scenario,
+        status,
+        [*water_warnings(floater), *run_warnings(floater, time, series)],
+    )

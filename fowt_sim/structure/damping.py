@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
 from fowt_sim.inputs.hull import Damping
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
@@ -21,7 +22,11 @@ def build_damping(damping: Damping, mass: Floats, stiffness: Floats) -> ExtraDam
         for matrix in (damping.linear, damping.quadratic)
     )
     rayleigh = damping.rayleigh_mass * mass + damping.rayleigh_stiffness * stiffness
-    return ExtraDamping(np.ascontiguousarray(linear + rayleigh), quadratic)
+    ratios = [damping.ratios.get(name, 0.0) for name in DEGREES_OF_FREEDOM]
+    critical = 2 * np.sqrt(abs(mass.diagonal() * stiffness.diagonal()))
+    return ExtraDamping(
+        np.ascontiguousarray(linear + rayleigh + np.diag(ratios * critical)), quadratic
+    )
 
 
 @kernel

@@ -59,7 +59,7 @@ def build_flexible(
     turbine: Turbine, layout: Layout, gravity: float, drag_heights: Floats
 ) -> Flexible:
     """`drag_heights` are where the air acts on the tower."""
-    rotor, drivetrain = turbine.rotor, turbine.drivetrain
+    rotor, drivetrain = turbine.machine.rotor, turbine.machine.drivetrain
     blade, at_top = _blade_sections(turbine), layout.from_tower_top()
     head = head_mass(turbine, at_top)
     spans = np.array([station.radius for station in rotor.elements])
@@ -80,17 +80,17 @@ def build_flexible(
 
 def check_flexible(turbine: Turbine) -> None:
     needs = {
-        "rotor.structure": turbine.rotor.structure,
-        "drivetrain.shaft_stiffness": turbine.drivetrain.shaft_stiffness,
+        "rotor.structure": turbine.machine.rotor.structure,
+        "drivetrain.shaft_stiffness": turbine.machine.drivetrain.shaft_stiffness,
         **{
             f"tower.stations.{i}.bending_stiffness": s.bending_stiffness
-            for i, s in enumerate(turbine.tower.stations)
+            for i, s in enumerate(turbine.machine.tower.stations)
         },
     }
     for key, value in needs.items():
         if value is None:
             raise BadValueError(f"turbine.{key}", "is required when models.structure is flexible")
-    if turbine.rotor.blades != BLADES:
+    if turbine.machine.rotor.blades != BLADES:
         raise BadValueError("turbine.rotor.blades", "a flexible rotor must have three blades")
 
 
@@ -100,7 +100,7 @@ def blade_period(turbine: Turbine) -> float:
 
 def _blade_sections(turbine: Turbine) -> Sections:
     """The mass is scaled to `blade_mass`, so that rigid and flexible blades weigh the same."""
-    rotor, table = turbine.rotor, turbine.rotor.structure
+    rotor, table = turbine.machine.rotor, turbine.machine.rotor.structure
     assert table is not None
     places = rotor.hub_radius + (rotor.tip_radius - rotor.hub_radius) * np.array(table.fraction)
     mass = (
@@ -118,7 +118,7 @@ def _blade_sections(turbine: Turbine) -> Sections:
 
 def _build_tower(turbine: Turbine, layout: Layout, top: Mass, drag_heights: Floats) -> Beam:
     """Its modes are found along and across the nacelle, with the `top` on it."""
-    tower, axes = turbine.tower, layout.nacelle_axes
+    tower, axes = turbine.machine.tower, layout.nacelle_axes
     heights, mass, stiffness = np.array(
         [(s.height, s.mass_per_length, s.bending_stiffness) for s in tower.stations], float
     ).T

@@ -7,11 +7,15 @@ from fowt_sim.geometry.hull import HullShape, Part
 from fowt_sim.geometry.solid import Solid
 from fowt_sim.inputs.errors import BadValueError
 from fowt_sim.inputs.hull import Ballast, Hull
+from fowt_sim.numerics.arrays import Floats
 from fowt_sim.structure.mass import Mass, lumped_mass, solid_mass
 
 
-def steel_mass(shape: HullShape, density: float) -> Mass:
-    steel = sum((_shell_mass(part, density) for part in _shells(shape)), Mass())
+def steel_mass(shape: HullShape, hull: Hull) -> Mass:
+    density = hull.steel_density
+    steel = sum((_shell_mass(part, density) for part in _shells(shape) if part.member.wall), Mass())
+    if hull.steel_per_volume:
+        steel = sum((solid_mass(part.solid, hull.steel_per_volume) for part in shape.parts), steel)
     for plate in shape.plates:
         if plate.is_solid:
             foot = plate.column.solid.piece(0.0, plate.settings.height / plate.column.solid.length)
@@ -21,9 +25,20 @@ def steel_mass(shape: HullShape, density: float) -> Mass:
 
 def equipment_mass(hull: Hull) -> Mass:
     items = hull.masses.values()
+    given = _from_matrix(np.array(hull.mass_matrix)) if hull.mass_matrix else Mass()
     return sum(
-        (lumped_mass(i.mass, np.array(i.position), np.diag(i.inertia)) for i in items), Mass()
+        (lumped_mass(i.mass, np.array(i.position), np.diag(i.inertia)) for i in items), given
     )
+
+
+def _from_matrix(matrix: Floats) -> Mass:
+    first, inertia = np.array([matrix[1, 5], matrix[2, 3], matrix[0, 4]]), matrix[3:, 3:]
+    mass = Mass(float(matrix[0, 0]), first, 0.5 * np.trace(inertia) * np.eye(3) - inertia)
+    if np.linalg.eigvalsh(matrix).min() <= 0 or not np.allclose(
+        mass.matrix, matrix, atol=1e-4 * mass.total
+    ):
+        raise BadValueError("turbine.hull.mass_matrix", "is not that of a rigid body")
+    return mass
 
 
 def plate_water(shape: HullShape, density: float) -> Mass:

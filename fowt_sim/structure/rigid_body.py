@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from fowt_sim.inputs.turbine import Drivetrain
+from fowt_sim.inputs.machine import Drivetrain
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
 from fowt_sim.numerics.motion import Motion

@@ -6,7 +6,8 @@ from itertools import pairwise
 import numpy as np
 
 from fowt_sim.geometry.layout import Layout
-from fowt_sim.inputs.turbine import Nacelle, Rotor, Tower, Turbine
+from fowt_sim.inputs.machine import Nacelle, Rotor, Tower
+from fowt_sim.inputs.turbine import Turbine
 from fowt_sim.numerics.quadrature import gauss_rule
 from fowt_sim.structure.mass import Mass, lumped_mass, point_masses
 
@@ -14,17 +15,19 @@ from fowt_sim.structure.mass import Mass, lumped_mass, point_masses
 def topside_mass(turbine: Turbine, layout: Layout) -> Mass:
     """Everything above the tower's base, with the rotor locked."""
     return (
-        tower_mass(turbine.tower) + head_mass(turbine, layout) + blades_mass(turbine.rotor, layout)
+        tower_mass(turbine.machine.tower)
+        + head_mass(turbine, layout)
+        + blades_mass(turbine.machine.rotor, layout)
     )
 
 
 def head_mass(turbine: Turbine, layout: Layout) -> Mass:
     """The nacelle, with the hub and the generator locked."""
-    spinning = turbine.rotor.hub_inertia + turbine.drivetrain.generator_inertia
+    spinning = turbine.machine.rotor.hub_inertia + turbine.machine.drivetrain.generator_inertia
     hub = lumped_mass(
-        turbine.rotor.hub_mass, layout.hub, spinning * np.outer(layout.shaft, layout.shaft)
+        turbine.machine.rotor.hub_mass, layout.hub, spinning * np.outer(layout.shaft, layout.shaft)
     )
-    return _nacelle_mass(turbine.nacelle, layout) + hub
+    return _nacelle_mass(turbine.machine.nacelle, layout) + hub
 
 
 def rotor_inertia(rotor: Rotor) -> float:

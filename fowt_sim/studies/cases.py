@@ -9,13 +9,10 @@ from typing import Any
 
 from fowt_sim.inputs.errors import BadValueError, InputError
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM, require_known
-from fowt_sim.inputs.files import find, read_yaml
-from fowt_sim.inputs.layers import Layers, Source
-from fowt_sim.inputs.loading import CALLER, Overrides, read_scenario
-from fowt_sim.inputs.origins import Origins
+from fowt_sim.inputs.layers import Source
+from fowt_sim.inputs.loading import CALLER, Overrides, read_scenario, read_study_file
 from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.inputs.study import Study
-from fowt_sim.inputs.validation import validate
 from fowt_sim.solver.checks import check_run, checked_floater
 from fowt_sim.solver.floater import Floater
 from fowt_sim.solver.modes import strip_periods
@@ -48,25 +45,8 @@ class Plan:
 
 def plan_study(reference: StudyLike, overrides: Overrides | None = None) -> Plan:
     """A wrong key or value stops the study. A design that cannot work fails only its own case."""
-    name, source, document = "study", Source("study"), reference
-    if not isinstance(document, Mapping):
-        path = find(document, "scenarios", Path())
-        name, source, document = (
-            path.stem,
-            Source(source.opening(path).name, path.parent),
-            read_yaml(path),
-        )
-    if "scenario" not in document and "turbine" in document:
-        raise InputError(f"{source.name} is a scenario, not a study: use `fowt-sim run`")
-
-    own_keys = Study.model_fields
-    own = {k: v for k, v in (overrides or {}).items() if k.partition(".")[0] in own_keys}
-    shared = {key: value for key, value in (overrides or {}).items() if key not in own}
-    layers = Layers(dict(document))
-    origins = Origins(source.name, layers.files)
+    name, source, origins, study, shared = read_study_file(Study, reference, overrides)
     with origins.naming_files():
-        layers.override(own, CALLER)
-        study = validate(Study, layers.data, origins)
         designs = list(_designs(study, source, shared))
         _check_names(study, [case.name for case, _ in designs])
     file_names = _file_names([case.name for case, _ in designs])

@@ -117,7 +117,7 @@ def run_findings(kind: str, result: xr.Dataset, wants_rao: bool) -> Findings:
 def _statistics(result: xr.Dataset) -> dict[str, float]:
     figures: dict[str, float] = {}
     for channel, statistics in _STATISTICS.items():
-        values = result[channel].values
+        values = result[channel].values if channel in result else np.zeros(0)
         if values.size:
             found = {
                 "mean": values.mean(),
@@ -133,7 +133,7 @@ def _fatigue_figures(result: xr.Dataset) -> dict[str, float]:
     """Of the lines, the worst."""
     figures = {}
     for channel, exponent in _FATIGUE.items():
-        own = result[[channel]]
+        own = result[[channel] * (channel in result)]
         loads = [damage_equivalent_load(own, name, exponent) for name in named_channels(own)]
         figures[f"{channel}_del"] = max(loads, default=np.nan)
     return figures

@@ -60,7 +60,7 @@ def _add_pitch_step(references: References, section: Section) -> None:
     """Thrust as a share of that before the step, each a mean over one blade's passage."""
     scenario = references.scenario(_HELD, references.cases["pitch_step"])
     thrust: xr.DataArray = simulate(scenario)["rotor_thrust"]
-    half = 30 / (scenario.rotor.speed or 1.0) / scenario.turbine.rotor.blades
+    half = 30 / (scenario.rotor.speed or 1.0) / scenario.turbine.machine.rotor.blades
     times, theirs = np.array(references.figures["pitch_step"]).T
     ours = np.array([thrust.sel(time=slice(time - half, time + half)).mean() for time in times])
     section.checks += [

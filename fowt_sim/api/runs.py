@@ -1,4 +1,4 @@
-"""The supported Python interface. Everything else in the package is internal."""
+"""Loading, describing and simulating a scenario, and running a study."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -7,7 +7,8 @@ from typing import Any, Literal
 import xarray as xr
 
 from fowt_sim.formats.atomic import prepare_output
-from fowt_sim.formats.results import stored_scenario, write_dataset
+from fowt_sim.formats.results import read_dataset, stored_inputs, write_dataset
+from fowt_sim.inputs.errors import InputError
 from fowt_sim.inputs.layers import Source
 from fowt_sim.inputs.loading import CALLER, ScenarioLike, read_scenario
 from fowt_sim.inputs.scenario import Scenario
@@ -25,7 +26,7 @@ def load_scenario(
 
     `overrides` maps dotted keys to values. Raises `InputError` if the scenario cannot be run.
     """
-    scenario = _read(name_or_path_or_dict, overrides)
+    scenario = as_scenario(name_or_path_or_dict, overrides)
     checked_floater(scenario)
     return scenario
 
@@ -35,12 +36,12 @@ def simulate(scenario: ScenarioLike, *, progress: Progress | None = None) -> xr.
 
     Raises `SimulationError` if the run diverges; its `result` holds the series up to then.
     """
-    return simulation.simulate(_read(scenario), progress)
+    return simulation.simulate(as_scenario(scenario), progress)
 
 
 def describe(scenario: ScenarioLike) -> dict[str, Any]:
     """Mass, ballast, stability and natural periods in still water, as `describe --json` prints."""
-    floater = checked_floater(_read(scenario))
+    floater = checked_floater(as_scenario(scenario))
     modes = (
         {"natural_frequencies": system_frequencies(floater)} if floater.scenario.is_flexible else {}
     )
@@ -55,7 +56,7 @@ def hydro_coefficients(scenario: ScenarioLike, *, output: str | Path | None = No
     from fowt_sim.hydro.potential import panel_mesh
     from fowt_sim.solver.coefficients import coefficient_dataset, export_wamit
 
-    floater = checked_floater(_read(scenario, {"models.hydrodynamics": "potential"}))
+    floater = checked_floater(as_scenario(scenario, {"models.hydrodynamics": "potential"}))
     if output is not None:
         prepare_output(Path(output) / "coefficients.nc")
     flow, site, sources = (
@@ -90,14 +91,16 @@ def forced_oscillation(
     """
     from fowt_sim.solver import forced
 
-    return forced.forced_oscillation(checked_floater(_read(scenario)), heave, pitch, periods, part)
+    return forced.forced_oscillation(
+        checked_floater(as_scenario(scenario)), heave, pitch, periods, part
+    )
 
 
 def fit_plate_drag(scenario: ScenarioLike, record: xr.Dataset, motion: str = "heave") -> xr.Dataset:
     """The plates' `drag` for which the scenario's still-water decay matches `record`."""
     from fowt_sim.studies import drag_fit
 
-    return drag_fit.fit_plate_drag(_read(scenario), record, motion)
+    return drag_fit.fit_plate_drag(as_scenario(scenario), record, motion)
 
 
 def run_study(
@@ -128,11 +131,13 @@ def run_study(
     return summary
 
 
-def _read(scenario: ScenarioLike, overrides: Mapping[str, Any] | None = None) -> Scenario:
+def as_scenario(scenario: ScenarioLike, overrides: Mapping[str, Any] | None = None) -> Scenario:
     if isinstance(scenario, Scenario) and not overrides:
         return scenario
     layer = (overrides or {}, CALLER)
     if isinstance(scenario, str | Path) and Path(scenario).suffix.lower() == ".nc":
         path = Path(scenario)
-        return read_scenario(stored_scenario(path), layer, source=Source(str(path), path.parent))
+        if (inputs := stored_inputs(read_dataset(path))) is None:
+            raise InputError(f"{path}: holds no scenario, so it is not the result of one run")
+        return read_scenario(inputs, layer, source=Source(str(path), path.parent))
     return read_scenario(scenario, layer)

@@ -1,0 +1,1 @@
+"""The supported Python functions. Everything else in the package is internal."""

@@ -1,0 +1,63 @@
+"""The layout of an RAO dataset, whether it comes from time series or from the frequency domain."""
+
+from typing import Any
+
+import numpy as np
+import xarray as xr
+
+from fowt_sim.formats.results import FREQUENCY, Quantity, provenance
+from fowt_sim.numerics.arrays import Complexes, Floats
+
+_PER_METRE = "channel units/m"
+
+
+def channel_coordinates(names: list[str], units: list[str]) -> dict[str, Any]:
+    return {
+        "channel": ("channel", names, Quantity("1", "channel").attrs),
+        "channel_units": ("channel", units, Quantity("1", "units of the channel").attrs),
+    }
+
+
+def rao_dataset(
+    frequency: Floats, gain: Complexes, coherence: Floats, names: list[str], units: list[str]
+) -> xr.Dataset:
+    """`frequency` is in Hz. `gain` and `coherence` are (channel, frequency)."""
+    amplitude = np.abs(gain)
+    highest = np.nan_to_num(amplitude, nan=-1.0).argmax(axis=1)
+    curves = {
+        "amplitude": (amplitude, Quantity(_PER_METRE, "response for each metre of wave amplitude")),
+        "phase": (
+            np.angle(gain, deg=True),
+            Quantity("degree", "lead over the wave at the origin"),
+        ),
+        "coherence": (
+            coherence,
+            Quantity("1", "share of the response that is linear in the wave"),
+        ),
+    }
+    figures = {
+        "peak": (
+            amplitude[np.arange(len(amplitude)), highest],
+            Quantity(_PER_METRE, "largest amplitude"),
+        ),
+        "peak_frequency": (frequency[highest], Quantity("Hz", "frequency of the peak")),
+        "area": (
+            _area(frequency, amplitude),
+            Quantity(f"{_PER_METRE} Hz", "area under the amplitude"),
+        ),
+    }
+    return xr.Dataset(
+        {name: (("channel", "frequency"), v, what.attrs) for name, (v, what) in curves.items()}
+        | {name: (("channel",), v, what.attrs) for name, (v, what) in figures.items()},
+        {"frequency": ("frequency", frequency, FREQUENCY.attrs)}
+        | channel_coordinates(names, units),
+        provenance(),
+    )
+
+
+def _area(frequency: Floats, amplitude: Floats) -> Floats:
+    """Over the frequencies where the sea has energy. One frequency has no area."""
+    if frequency.size == 1:
+        return np.full(len(amplitude), np.nan)
+    strips = 0.5 * (amplitude[:, 1:] + amplitude[:, :-1]) * np.diff(frequency)
+    return np.asarray(np.nansum(strips, axis=1))

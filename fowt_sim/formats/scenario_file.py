@@ -1,0 +1,18 @@
+"""A resolved scenario as a YAML file that needs no other."""
+
+import io
+from pathlib import Path
+
+from ruamel.yaml import YAML
+
+from fowt_sim.formats.atomic import write_text
+from fowt_sim.inputs.scenario import Scenario
+
+
+def write_scenario(scenario: Scenario, path: Path) -> None:
+    yaml, text = YAML(typ="safe", pure=True), io.StringIO()
+    yaml.width, yaml.representer.sort_base_mapping_type_on_output = 100, False
+    yaml.dump(
+        {"format": scenario.format} | scenario.model_dump(mode="json", exclude_none=True), text
+    )
+    write_text(path, text.getvalue())

@@ -1,0 +1,24 @@
+"""Buoyancy as a constant load and a stiffness matrix, for a hull known only by its files."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.compiling import kernel
+
+
+class LinearHydrostatics(NamedTuple):
+    at_rest: Floats
+    stiffness: Floats
+
+
+FROM_GEOMETRY = LinearHydrostatics(np.zeros(6), np.zeros((6, 6)))
+
+
+@kernel
+def hydrostatic_force(given: LinearHydrostatics, position: Floats, row: int) -> float:
+    force = given.at_rest[row]
+    for index in range(6):
+        force -= given.stiffness[row, index] * position[index]
+    return float(force)

@@ -1,0 +1,247 @@
+"""The wind turbine that a floater carries: tower, nacelle, rotor, drivetrain and controller."""
+
+import functools
+import math
+from typing import Annotated, NamedTuple, Self
+
+from pydantic import Field, model_validator
+
+from fowt_sim.inputs.errors import BadValueError
+from fowt_sim.inputs.fields import (
+    Fraction,
+    Named,
+    NonNegative,
+    Number,
+    Point,
+    Positive,
+    Record,
+    require_increasing,
+    require_known,
+)
+
+SmallAngle = Annotated[Number, Field(gt=-45, lt=45)]
+
+
+class TowerStation(Record):
+    height: Number
+    diameter: Positive
+    mass_per_length: Positive
+    bending_stiffness: Positive | None = None
+
+
+class Tower(Record):
+    drag: NonNegative
+    damping: Fraction = 0.0
+    stations: tuple[TowerStation, ...] = Field(min_length=2)
+
+    @model_validator(mode="after")
+    def _check_order(self) -> Self:
+        require_increasing("stations", "height", [station.height for station in self.stations])
+        return self
+
+
+class Nacelle(Record):
+    mass: NonNegative
+    centre_of_mass: Point
+    yaw_inertia: NonNegative
+    shaft_height: Number
+    shaft_tilt: SmallAngle
+    overhang: Number
+    drag_area: tuple[NonNegative, NonNegative] = (0.0, 0.0)
+
+    @model_validator(mode="after")
+    def _check_inertia(self) -> Self:
+        if self.own_yaw_inertia < 0:
+            least = self.yaw_inertia - self.own_yaw_inertia
+            raise BadValueError(
+                "yaw_inertia", f"is about the tower's axis, so it is at least {least:.6g} kg m2"
+            )
+        return self
+
+    @property
+    def own_yaw_inertia(self) -> float:
+        return self.yaw_inertia - self.mass * math.hypot(*self.centre_of_mass[:2]) ** 2
+
+
+class Airfoil(Record):
+    """Columns of a polar. With `reynolds`, the rows of each number form one table."""
+
+    file: str | None = None
+    angle: tuple[Number, ...] = Field(min_length=2)
+    lift: tuple[Number, ...]
+    drag: tuple[NonNegative, ...]
+    reynolds: tuple[Positive, ...] | None = None
+
+    @model_validator(mode="after")
+    def _check_tables(self) -> Self:
+        for key in ("lift", "drag", "reynolds"):
+            values = getattr(self, key)
+            if values is not None and len(values) != len(self.angle):
+                raise BadValueError(key, f"has {len(values)} values for {len(self.angle)} angles")
+        for rows in self.tables().values():
+            angles = [self.angle[row] for row in rows]
+            require_increasing("angle", "the angle", angles)
+            if angles[0] > -180 or angles[-1] < 180:
+                raise BadValueError("angle", "a polar must run from -180 to 180 degrees")
+        return self
+
+    def tables(self) -> dict[float, list[int]]:
+        """The rows of each Reynolds number, in increasing order of it."""
+        rows: dict[float, list[int]] = {}
+        for row, number in enumerate(self.reynolds or [1.0] * len(self.angle)):
+            rows.setdefault(number, []).append(row)
+        return dict(sorted(rows.items()))
+
+
+class BladeStation(Record):
+    radius: Positive
+    chord: Positive
+    twist: Number
+    airfoil: str
+
+
+class BladeStructure(Record):
+    """Columns over the `fraction` of the way from root to tip."""
+
+    file: str | None = None
+    damping: Fraction = 0.0
+    fraction: tuple[Fraction, ...] = Field(min_length=2)
+    twist: tuple[Number, ...]
+    mass_per_length: tuple[Positive, ...]
+    flap_stiffness: tuple[Positive, ...]
+    edge_stiffness: tuple[Positive, ...]
+
+    @model_validator(mode="after")
+    def _check_table(self) -> Self:
+        require_increasing("fraction", "fraction", self.fraction)
+        if (self.fraction[0], self.fraction[-1]) != (0, 1):
+            raise BadValueError("fraction", "must run from 0 to 1")
+        for key in ("twist", "mass_per_length", "flap_stiffness", "edge_stiffness"):
+            if len(getattr(self, key)) != len(self.fraction):
+                raise BadValueError(key, "needs one value for each fraction")
+        return self
+
+
+class Rotor(Record):
+    blades: int = Field(strict=True, ge=2, le=12)
+    hub_radius: Positive
+    tip_radius: Positive
+    precone: SmallAngle
+    hub_mass: NonNegative
+    hub_inertia: NonNegative
+    blade_mass: Positive
+    blade_first_moment: Positive
+    blade_second_moment: Positive
+    stations: tuple[BladeStation, ...]
+    airfoils: Named[Airfoil]
+    structure: BladeStructure | None = None
+
+    @model_validator(mode="after")
+    def _check_blade(self) -> Self:
+        require_increasing("stations", "radius", [station.radius for station in self.stations])
+        for index, station in enumerate(self.stations):
+            require_known(f"stations.{index}.airfoil", "airfoil", station.airfoil, self.airfoils)
+            if not self.hub_radius <= station.radius <= self.tip_radius:
+                raise BadValueError(f"stations.{index}.radius", "is not between hub and tip radius")
+        if not self.elements:
+            raise BadValueError("stations", "needs a station between the hub and the tip")
+        return self
+
+    @property
+    def elements(self) -> list[BladeStation]:
+        """The stations that carry load: momentum theory has no solution at the root or tip."""
+        margin = 1e-4 * self.tip_radius
+        low, high = self.hub_radius + margin, self.tip_radius - margin
+        return [station for station in self.stations if low < station.radius < high]
+
+
+class Drivetrain(Record):
+    gear_ratio: Positive
+    generator_inertia: NonNegative
+    generator_efficiency: Fraction
+    shaft_stiffness: Positive | None = None
+    shaft_damping: NonNegative = 0.0
+
+
+class Controller(Record):
+    """The baseline torque and pitch controller. Speeds (rpm) and torques are the generator's."""
+
+    filter_frequency: Positive
+    cut_in_speed: NonNegative
+    optimal_speed: Positive
+    rated_torque_speed: Positive
+    rated_speed: Positive
+    optimal_gain: Positive
+    slip: Positive
+    rated_torque: Positive
+    max_torque: Positive
+    max_torque_rate: Positive
+    constant_torque_pitch: Number
+    proportional_gain: NonNegative
+    integral_gain: Positive
+    gain_halving_pitch: Positive
+    min_pitch: Number
+    max_pitch: Number
+    max_pitch_rate: Positive
+
+    @model_validator(mode="after")
+    def _check_order(self) -> Self:
+        for low, high in (
+            ("cut_in_speed", "optimal_speed"),
+            ("optimal_speed", "rated_torque_speed"),
+            ("min_pitch", "max_pitch"),
+        ):
+            if getattr(self, high) <= getattr(self, low):
+                raise BadValueError(high, f"must be above {low} ({getattr(self, low):g})")
+        if self.min_pitch <= -self.gain_halving_pitch:
+            raise BadValueError("min_pitch", "the gains are infinite at minus gain_halving_pitch")
+        return self
+
+
+class Machine(NamedTuple):
+    tower: Tower
+    nacelle: Nacelle
+    rotor: Rotor
+    drivetrain: Drivetrain
+    controller: Controller
+
+    @property
+    def hub_height(self) -> float:
+        rise = self.nacelle.overhang * math.sin(math.radians(self.nacelle.shaft_tilt))
+        return self.tower.stations[-1].height + self.nacelle.shaft_height + rise
+
+
+@functools.cache
+def no_machine() -> Machine:
+    """Parts too small to matter, so that a floater with no turbine runs the same compiled code.
+
+    The hub is at 10 m, the usual height for a wind speed.
+    """
+    tiny = 1e-12
+    stations = [{"height": height, "diameter": tiny, "mass_per_length": tiny} for height in (0, 10)]
+    masses = dict.fromkeys(
+        ("hub_mass", "hub_inertia", "blade_mass", "blade_first_moment", "blade_second_moment"), tiny
+    )
+    blade = {"radius": 1.5, "chord": tiny, "twist": 0, "airfoil": "none"}
+    polar = {"angle": [-180, 180], "lift": [0, 0], "drag": [0, 0]}
+    rising = {"cut_in_speed": 0, "optimal_speed": 0.5, "min_pitch": 0}
+    return Machine(
+        Tower.model_validate({"drag": 0, "stations": stations}),
+        Nacelle.model_validate(
+            dict.fromkeys(("mass", "yaw_inertia", "shaft_height", "shaft_tilt", "overhang"), 0)
+            | {"centre_of_mass": [0, 0, 0]}
+        ),
+        Rotor.model_validate(
+            masses
+            | {
+                "blades": 3,
+                "hub_radius": 1,
+                "tip_radius": 2,
+                "precone": 0,
+                "stations": [blade],
+                "airfoils": {"none": polar},
+            }
+        ),
+        Drivetrain(gear_ratio=1, generator_inertia=0, generator_efficiency=0),
+        Controller.model_validate(dict.fromkeys(Controller.model_fields, 1) | rising),
+    )

@@ -1,0 +1,162 @@
+"""Extremes and uptime over many seas, from the frequency domain."""
+
+import itertools
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+
+import numpy as np
+import xarray as xr
+
+from fowt_sim.analysis.extremes import long_term
+from fowt_sim.formats.raos import channel_coordinates
+from fowt_sim.formats.results import CHANNELS, Quantity, provenance
+from fowt_sim.inputs.errors import InputError, suggest
+from fowt_sim.inputs.layers import Source
+from fowt_sim.inputs.loading import CALLER, Overrides, read_scenario
+from fowt_sim.inputs.scatter import read_scatter
+from fowt_sim.inputs.site import RandomWaves
+from fowt_sim.numerics.arrays import Floats
+from fowt_sim.solver.checks import checked_floater
+from fowt_sim.solver.floater import Floater
+from fowt_sim.solver.frequency import LinearModel
+from fowt_sim.solver.linearisation import mean_state
+from fowt_sim.solver.response import channel_means, channel_names, sea_moments
+
+_YEAR = 365.25 * 86400
+_FIGURES = ("mean", "m0", "m2")
+
+
+def moments_in_seas(
+    floater: Floater, seas: Sequence[Overrides], source: Source = CALLER
+) -> Iterator[Floats]:
+    """For each sea, as (mean, m0, m2) x channel.
+
+    The statics are redone only if more than the waves change.
+    """
+    base = None
+    for changes in seas:
+        scenario = (
+            read_scenario(floater.scenario, (changes, source)) if changes else floater.scenario
+        )
+        if all(key.startswith(("site.waves", "site.swell")) for key in changes):
+            model = base = base or LinearModel(floater, mean_state(floater))
+        else:
+            own = checked_floater(scenario)
+            model = LinearModel(own, mean_state(own))
+        yield np.vstack([channel_means(model), sea_moments(model, scenario.site)[0]])
+
+
+def moment_grid(
+    floater: Floater, heights: Sequence[float] | None, headings: Sequence[float] | None
+) -> xr.Dataset:
+    """Over significant height and heading, the rest of the sea staying as it is."""
+    waves = _require_spectrum(floater)
+    axes = {
+        "significant_height": (
+            np.array([waves.significant_height] if heights is None else heights, float),
+            "m",
+        ),
+        "heading": (np.array([waves.direction] if headings is None else headings, float), "degree"),
+    }
+    points = itertools.product(*(values for values, _ in axes.values()))
+    seas = [
+        {"site.waves.significant_height": height, "site.waves.direction": heading}
+        for height, heading in points
+    ]
+    shape = (*(values.size for values, _ in axes.values()), len(_FIGURES), -1)
+    table = np.moveaxis(np.reshape(list(moments_in_seas(floater, seas)), shape), 2, 0)
+    coordinates = {
+        name: (name, v, Quantity(units, name.replace("_", " ")).attrs)
+        for name, (v, units) in axes.items()
+    }
+    return xr.Dataset(
+        {name: ((*axes, "channel"), v) for name, v in zip(_FIGURES, table, strict=True)},
+        coordinates | _channels(floater),
+    )
+
+
+def operability(
+    floater: Floater, scatter: Path, limits: Mapping[str, float], years: float, risk: float
+) -> xr.Dataset:
+    """A sea state is workable if no channel's |mean| + significant amplitude passes its limit."""
+    _require_spectrum(floater)
+    names, states = channel_names(floater), read_scatter(scatter)
+    for name, limit in limits.items():
+        if name not in names or not limit > 0:
+            raise InputError(
+                f"the limit on {name} must be above 0"
+                if name in names
+                else f"there is no channel '{name}'; {suggest(name, names)}"
+            )
+    if not (years > 0 and 0 < risk < 1):
+        raise InputError("years must be above 0, and risk between 0 and 1")
+    moments = moments_in_seas(floater, [state.overrides for state in states], Source(str(scatter)))
+    mean, variance, second = np.array(list(moments)).transpose(1, 2, 0)
+    rate, probability = (
+        np.sqrt(second / np.maximum(variance, 1e-300)),
+        np.array([state.probability for state in states]),
+    )
+    amplitude = abs(mean) + 2 * np.sqrt(variance)
+    is_within = amplitude <= np.array([limits.get(name, np.inf) for name in names])[:, None]
+
+    def extremes(passes: float) -> list[float]:
+        return [
+            long_term(v, r, probability, years * _YEAR, passes)
+            for v, r in zip(variance, rate, strict=True)
+        ]
+
+    own, both = "channel units", ("channel", "sea_state")
+    variables = {
+        "uptime": (
+            (),
+            probability @ is_within.all(axis=0),
+            Quantity("1", "share of the time within all limits"),
+        ),
+        "channel_uptime": (
+            "channel",
+            is_within @ probability,
+            Quantity("1", "share of the time within this limit"),
+        ),
+        "most_probable": (
+            "channel",
+            extremes(1.0),
+            Quantity(own, f"most probable extreme in {years:g} years"),
+        ),
+        "design": (
+            "channel",
+            extremes(risk),
+            Quantity(own, f"extreme with a risk of {risk:g} in {years:g} years"),
+        ),
+        "amplitude": (
+            both,
+            amplitude,
+            Quantity(own, "magnitude of the mean, plus the significant amplitude"),
+        ),
+        "probability": ("sea_state", probability, Quantity("1", "probability")),
+    } | {
+        name: (
+            "sea_state",
+            [state.values[name] for state in states],
+            Quantity(units, name.replace("_", " ")),
+        )
+        for name, units in (("significant_height", "m"), ("peak_period", "s"))
+    }
+    return xr.Dataset(
+        {n: (dims, v, what.attrs) for n, (dims, v, what) in variables.items()},
+        _channels(floater),
+        provenance(),
+    )
+
+
+def _require_spectrum(floater: Floater) -> RandomWaves:
+    waves = floater.scenario.site.waves
+    if not isinstance(waves, RandomWaves):
+        raise floater.scenario.origins.error(
+            "site.waves", "extremes need a spectrum, such as jonswap"
+        )
+    return waves
+
+
+def _channels(floater: Floater) -> dict[str, object]:
+    names = channel_names(floater)
+    return channel_coordinates(names, [CHANNELS[name].units for name in names])

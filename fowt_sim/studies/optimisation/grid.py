@@ -1,0 +1,148 @@
+"""Grid search. A large grid is screened by polynomials fitted to the full model's own results.
+
+Screening only chooses which designs to evaluate: every design that is reported was evaluated in
+full. It can miss a design that is on the true front by less than the polynomials' error.
+"""
+
+import itertools
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from fowt_sim.inputs import expressions
+from fowt_sim.inputs.errors import InputError
+from fowt_sim.numerics.arrays import Floats
+from fowt_sim.studies.optimisation.problem import Ledger, Problem, pareto_front
+
+_MOST_DESIGNS, _MOST_UNSCREENED = 50_000_000, 1000
+# For each round of samples, the share by which a constraint may seem to fail and still be kept.
+_SAMPLING_SLACKS = (0.3, 0.1)
+_FRONT_ROUNDS, _FRONT_BATCH = 4, 48
+_CHUNK = 100_000
+
+
+def grid_axes(problem: Problem) -> list[Floats]:
+    axes: list[Floats] = []
+    for variable in problem.settings.variables.values():
+        count = math.floor((variable.max - variable.min) / (variable.step or 1.0) + 1e-9) + 1
+        if count * math.prod(axis.size for axis in axes) > _MOST_DESIGNS:
+            raise InputError(
+                f"{problem.source.name}: variables: the grid has over {_MOST_DESIGNS:,} "
+                "designs; use larger steps, or method nsga2"
+            )
+        axes.append((variable.min + (variable.step or 1.0) * np.arange(count)).round(12))
+    return axes
+
+
+def search_grid(ledger: Ledger, progress: Callable[[float], None]) -> None:
+    problem = ledger.problem
+    designs = _allowed_designs(problem)
+    if len(designs) <= _MOST_UNSCREENED or not problem.settings.screen:
+        for start in range(0, len(designs), _MOST_UNSCREENED):
+            ledger.evaluate(designs[start : start + _MOST_UNSCREENED])
+            progress(min((start + _MOST_UNSCREENED) / len(designs), 1.0))
+        return
+
+    random, rounds = (
+        np.random.default_rng(problem.settings.seed),
+        len(_SAMPLING_SLACKS) + _FRONT_ROUNDS,
+    )
+    samples = min(2 * math.comb(designs.shape[1] + 3, 3) + 20, 500)
+    for number, slack in enumerate(_SAMPLING_SLACKS):
+        ledger.evaluate(
+            designs[random.choice(len(designs), min(samples, len(designs)), replace=False)]
+        )
+        worst = _predict(ledger, designs)[1]
+        # If nothing seems feasible, the search goes on among the least infeasible.
+        designs = designs[worst <= max(slack, np.quantile(worst, min(samples / len(designs), 1.0)))]
+        progress((number + 1) / rounds)
+    for number in range(len(_SAMPLING_SLACKS), rounds):
+        objectives, worst = _predict(ledger, designs)
+        is_near = worst <= max(0.002, worst.min())
+        front = designs[is_near][pareto_front(objectives[is_near])]
+        new = front[[tuple(design) not in ledger.outcomes for design in front.tolist()]]
+        ledger.evaluate(
+            new[np.unique(np.linspace(0, len(new) - 1, min(len(new), _FRONT_BATCH)).astype(int))]
+        )
+        failed = np.array(
+            [
+                key
+                for key, is_bad in zip(ledger.outcomes, _is_infeasible(ledger), strict=True)
+                if is_bad
+            ]
+        )
+        designs = designs[
+            ~np.isin(_as_rows(designs), _as_rows(failed.reshape(-1, designs.shape[1])))
+        ]
+        progress((number + 1) / rounds)
+        if not len(designs):
+            return
+
+
+def _allowed_designs(problem: Problem) -> Floats:
+    """Those that meet the constraints on the variables alone; if none does, a few others."""
+    axes, variables = grid_axes(problem), problem.settings.variables
+    values = dict(zip(variables, np.meshgrid(*axes, indexing="ij", sparse=True), strict=True))
+    is_allowed = np.ones([axis.size for axis in axes], bool)
+    for text in problem.settings.constraints:
+        if expressions.names_in(text) <= variables.keys():
+            is_allowed &= expressions.violation(text, values) <= 0
+    chosen = (
+        np.flatnonzero(is_allowed)
+        if is_allowed.any()
+        else np.unique(np.linspace(0, is_allowed.size - 1, 20).astype(int))
+    )
+    return np.column_stack(
+        [
+            axis[index]
+            for axis, index in zip(axes, np.unravel_index(chosen, is_allowed.shape), strict=True)
+        ]
+    )
+
+
+def _is_infeasible(ledger: Ledger) -> "np.typing.NDArray[np.bool_]":
+    values = ledger.values()
+    return np.asarray(
+        np.isnan(values["draft"]) | (ledger.problem.violations(values) > 0).any(axis=1)
+    )
+
+
+def _as_rows(designs: Floats) -> "np.typing.NDArray[np.void]":
+    return np.ascontiguousarray(designs).view(f"V{8 * designs.shape[1]}").ravel()
+
+
+def _predict(ledger: Ledger, designs: Floats) -> tuple[Floats, Floats]:
+    """Each design's objectives, and its worst violation."""
+    problem, known = ledger.problem, ledger.values()
+    names, variables = problem.used_figures, problem.settings.variables
+    low, high = np.array([(v.min, v.max) for v in variables.values()]).T
+    figures = np.array([known[name] for name in ("draft", *names)]).T
+    is_built = np.isfinite(figures).all(axis=1)
+    degree = next(
+        (d for d in (3, 2, 1) if 1.2 * math.comb(len(variables) + d, d) <= is_built.sum()), 0
+    )
+
+    def terms(points: Floats) -> Floats:
+        scaled, rows = (2 * (points - low) / (high - low) - 1).T.copy(), {(): np.ones(len(points))}
+        for order in range(1, degree + 1):
+            for powers in itertools.combinations_with_replacement(range(len(variables)), order):
+                rows[powers] = rows[powers[:-1]] * scaled[powers[-1]]  # type: ignore[index]
+        return np.array(list(rows.values())).T
+
+    # Designs that are nearly feasible matter most.
+    weights = 1 / (
+        0.02 + problem.violations(known).clip(0, 1).max(axis=1, initial=0.0)[is_built, None]
+    )
+    fit = np.linalg.lstsq(
+        weights * terms(np.array(list(ledger.outcomes))[is_built]), weights * figures[is_built, 1:]
+    )[0]
+    parts = []
+    for start in range(0, len(designs), _CHUNK):
+        chunk = designs[start : start + _CHUNK]
+        values = dict(zip([*names, *variables], [*(terms(chunk) @ fit).T, *chunk.T], strict=True))
+        parts.append(
+            (problem.objectives(values), problem.violations(values).max(axis=1, initial=-1.0))
+        )
+    objectives, worst = map(np.concatenate, zip(*parts, strict=True))
+    return objectives, np.minimum(worst, 1e3)

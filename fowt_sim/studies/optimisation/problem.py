@@ -1,0 +1,169 @@
+"""An optimisation's designs, and the figures that its expressions may use."""
+
+import itertools
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import joblib
+import numpy as np
+
+from fowt_sim.formats.results import CHANNELS, Quantity
+from fowt_sim.inputs import expressions
+from fowt_sim.inputs.errors import BadValueError, InputError, SimulationError
+from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
+from fowt_sim.inputs.layers import Source
+from fowt_sim.inputs.loading import CALLER, Overrides, read_scenario, read_study_file
+from fowt_sim.inputs.optimisation import Optimisation
+from fowt_sim.inputs.scenario import Scenario
+from fowt_sim.numerics.arrays import Floats
+from fowt_sim.solver.checks import checked_floater
+from fowt_sim.solver.description import QUANTITIES, describe_floater
+from fowt_sim.studies.operability import moments_in_seas
+
+_HULL = ("steel_mass", "ballast_mass", "platform_mass", "tank_fill", "displaced_volume", "draft")
+_MOVING = (*DEGREES_OF_FREEDOM, "nacelle_acceleration")
+FIGURES = (
+    {name: QUANTITIES[name] for name in _HULL}
+    | {"metacentric_height": Quantity("m", "least metacentric height")}
+    | {f"{name}_period": Quantity("s", f"natural period of {name}") for name in DEGREES_OF_FREEDOM}
+    | {
+        f"{name}_mean": Quantity(CHANNELS[name].units, f"largest mean {name} of any sea")
+        for name in _MOVING
+    }
+    | {
+        f"{name}_std": Quantity(CHANNELS[name].units, f"RMS of the {name} std over the seas")
+        for name in _MOVING
+    }
+)
+# With fewer designs than this, starting workers costs more than it saves.
+_WORTH_WORKERS = 24
+
+
+@dataclass(frozen=True)
+class Problem:
+    name: str
+    settings: Optimisation
+    source: Source
+    overrides: Overrides
+
+    def scenario(self, design: Sequence[float]) -> Scenario:
+        values = dict(zip(self.settings.keys, map(float, design), strict=True))
+        layers = (self.overrides, CALLER), (values, self.source)
+        return read_scenario(self.settings.scenario, *layers, source=self.source)
+
+    def figures(self, design: Sequence[float]) -> dict[str, float] | str:
+        """Or why the design cannot be built."""
+        try:
+            floater = checked_floater(self.scenario(design))
+            hull, moments = (
+                describe_floater(floater),
+                np.array(list(moments_in_seas(floater, self.settings.seas, self.source))),
+            )
+        except (InputError, SimulationError) as error:
+            return str(error)
+        found = {name: hull[name] for name in _HULL} | {
+            "metacentric_height": min(hull["metacentric_height"])
+        }
+        found |= {
+            f"{name}_period": period or np.nan for name, period in hull["natural_periods"].items()
+        }
+        for name, mean, variance in zip(
+            _MOVING, abs(moments[:, 0]).max(axis=0), moments[:, 1].mean(axis=0), strict=False
+        ):
+            found |= {f"{name}_mean": mean, f"{name}_std": variance**0.5}
+        return found
+
+    @property
+    def used_figures(self) -> list[str]:
+        texts = (*self.settings.objectives, *self.settings.constraints)
+        names = {name for text in texts for name in expressions.names_in(text)}
+        return [name for name in FIGURES if name in names and name not in self.settings.variables]
+
+    def objectives(self, values: Mapping[str, Any]) -> Floats:
+        """As (design, objective)."""
+        return self._table(
+            [expressions.evaluate(text, values) for text in self.settings.objectives], values
+        )
+
+    def violations(self, values: Mapping[str, Any]) -> Floats:
+        """As (design, constraint). A figure that is missing breaks its constraint."""
+        table = self._table(
+            [expressions.violation(text, values) for text in self.settings.constraints], values
+        )
+        return np.nan_to_num(table, nan=np.inf, posinf=np.inf)
+
+    def _table(self, columns: list[Any], values: Mapping[str, Any]) -> Floats:
+        count = np.size(values[next(iter(self.settings.variables))])
+        return (
+            np.array([np.broadcast_to(column, count) for column in columns], float)
+            .reshape(len(columns), count)
+            .T
+        )
+
+
+class Ledger:
+    """Every design that has been evaluated in full."""
+
+    def __init__(self, problem: Problem, jobs: int | None) -> None:
+        self.problem, self.jobs = problem, jobs or joblib.cpu_count()
+        self.outcomes: dict[tuple[float, ...], dict[str, float] | str] = {}
+
+    def evaluate(self, designs: Floats) -> dict[str, Floats]:
+        keys = [tuple(design) for design in designs.tolist()]
+        new = [key for key in dict.fromkeys(keys) if key not in self.outcomes]
+        workers = self.jobs if len(new) >= _WORTH_WORKERS else 1
+        batches = [new[start :: 4 * workers] for start in range(4 * workers)]
+        found = joblib.Parallel(workers, batch_size=1)(
+            joblib.delayed(_evaluate_all)(self.problem, b) for b in batches
+        )
+        outcomes = dict(zip(itertools.chain(*batches), itertools.chain(*found), strict=True))
+        self.outcomes |= {key: outcomes[key] for key in new}
+        return self.values(keys)
+
+    def values(self, keys: Sequence[tuple[float, ...]] | None = None) -> dict[str, Floats]:
+        """Each figure and variable, over the designs. Those that cannot be built have NaN."""
+        keys = list(self.outcomes) if keys is None else keys
+        rows = [outcome if isinstance(outcome := self.outcomes[key], dict) else {} for key in keys]
+        variables = self.problem.settings.variables
+        figures = {
+            name: np.array([row.get(name, np.nan) for row in rows], float) for name in FIGURES
+        }
+        return figures | dict(zip(variables, np.reshape(keys, (-1, len(variables))).T, strict=True))
+
+
+def _evaluate_all(
+    problem: Problem, designs: Sequence[Sequence[float]]
+) -> list[dict[str, float] | str]:
+    return [problem.figures(design) for design in designs]
+
+
+def load_problem(reference: str | Path | Mapping[str, Any], overrides: Overrides | None) -> Problem:
+    name, source, origins, settings, shared = read_study_file(Optimisation, reference, overrides)
+    problem = Problem(name, settings, source, shared)
+    ones = dict.fromkeys([*FIGURES, *settings.variables], 1.0)
+    with origins.naming_files():
+        for key, check in (
+            ("objectives", expressions.evaluate),
+            ("constraints", expressions.violation),
+        ):
+            for index, text in enumerate(getattr(settings, key)):
+                try:
+                    check(text, ones)
+                except ValueError as error:
+                    raise BadValueError(f"{key}.{index}", str(error)) from None
+    # A wrong key is the same fault in every design, so it is found once, here.
+    middle = problem.scenario([(v.min + v.max) / 2 for v in settings.variables.values()])
+    for sea in settings.seas:
+        read_scenario(middle, (sea, source))
+    return problem
+
+
+def pareto_front(objectives: Floats) -> "np.typing.NDArray[np.intp]":
+    """The rows that no other equals or beats in every column, by rising first column."""
+    remaining, front = np.lexsort(objectives.T[::-1]), []
+    while remaining.size:
+        front.append(remaining[0])
+        remaining = remaining[(objectives[remaining] < objectives[remaining[0]]).any(axis=1)]
+    return np.array(front, dtype=np.intp)

@@ -1,0 +1,151 @@
+"""Running an optimisation, and gathering its Pareto front."""
+
+import json
+import math
+from collections.abc import Callable
+
+import numpy as np
+import xarray as xr
+
+from fowt_sim.formats.results import CHANNELS, Quantity, provenance
+from fowt_sim.inputs.loading import read_scenario
+from fowt_sim.inputs.scenario import Scenario
+from fowt_sim.numerics.arrays import Floats
+from fowt_sim.solver.simulation import simulate
+from fowt_sim.studies.batch import run_batch
+from fowt_sim.studies.optimisation.evolution import search_nsga2
+from fowt_sim.studies.optimisation.grid import grid_axes, search_grid
+from fowt_sim.studies.optimisation.problem import FIGURES, Ledger, Problem, pareto_front
+
+_CONFIRMED = ("heave", "pitch")
+
+
+def optimise(
+    problem: Problem, jobs: int | None, progress: Callable[[float], None] | None
+) -> xr.Dataset:
+    """Over `design`: the front, best in the first objective first, and then those to `compare`."""
+    settings, ledger = problem.settings, Ledger(problem, jobs)
+    (search_grid if settings.method == "grid" else search_nsga2)(
+        ledger, progress or (lambda _: None)
+    )
+    searched, values = list(ledger.outcomes), ledger.values()
+    objectives, violations = problem.objectives(values), problem.violations(values)
+    is_built = ~np.isnan(values["draft"])
+    feasible = np.flatnonzero(
+        is_built & np.isfinite(objectives).all(axis=1) & (violations <= 0).all(axis=1)
+    )
+    front = [searched[index] for index in feasible[pareto_front(objectives[feasible])]]
+    reason = "" if front else _why_none(ledger, violations[is_built])
+
+    others = [[design[name] for name in settings.variables] for design in settings.compare.values()]
+    designs = np.array([*front, *others]).reshape(-1, len(settings.variables))
+    result = _as_dataset(
+        ledger, designs, [f"front_{n}" for n in range(1, len(front) + 1)] + list(settings.compare)
+    )
+    result["is_front"] = (
+        "design",
+        np.arange(len(designs)) < len(front),
+        Quantity("1", "on the Pareto front").attrs,
+    )
+    if settings.confirm and front:
+        chosen = np.unique(np.linspace(0, len(front) - 1, settings.confirm).round().astype(int))
+        result.update(_confirm(problem, designs, chosen, jobs))
+    grid = math.prod(axis.size for axis in grid_axes(problem)) if settings.method == "grid" else 0
+    return result.assign_attrs(
+        provenance(),
+        title=settings.title or problem.name,
+        variables=json.dumps(list(settings.variables)),
+        constraints=json.dumps(settings.constraints),
+        grid_designs=grid,
+        evaluated=len(searched),
+        feasible=feasible.size,
+        reason=reason,
+    )
+
+
+def _as_dataset(ledger: Ledger, designs: Floats, labels: list[str]) -> xr.Dataset:
+    problem, values = ledger.problem, ledger.evaluate(designs)
+    settings = problem.settings
+    quantities = FIGURES | {
+        name: Quantity("as in the input", key)
+        for name, key in zip(settings.variables, settings.keys, strict=True)
+    }
+    broken = [
+        outcome
+        if isinstance(outcome := ledger.outcomes[tuple(design)], str)
+        else "; ".join(np.array(settings.constraints, str)[row > 0])
+        for design, row in zip(designs.tolist(), problem.violations(values), strict=True)
+    ]
+    return xr.Dataset(
+        {name: ("design", values[name], what.attrs) for name, what in quantities.items()}
+        | {
+            "objective_value": (
+                ("design", "objective"),
+                problem.objectives(values),
+                Quantity("those of the objective", "objective").attrs,
+            ),
+            "broken": (
+                "design",
+                np.array(broken, str),
+                Quantity("1", "constraints that the design breaks").attrs,
+            ),
+        },
+        {
+            name: (name, np.array(v, str), Quantity("1", name).attrs)
+            for name, v in (("design", labels), ("objective", settings.objectives))
+        },
+    )
+
+
+def _why_none(ledger: Ledger, violations: Floats) -> str:
+    """`violations` are those of the designs that could be built."""
+    if not len(violations):
+        return f"no design could be built. The first: {next(iter(ledger.outcomes.values()))}"
+    constraints = ledger.problem.settings.constraints
+    never = [
+        f"no design meets {text} (the nearest misses by {column.min():.1%})"
+        for text, column in zip(constraints, violations.T, strict=True)
+        if column.min() > 0
+    ]
+    nearest = violations[np.argmin(violations.clip(0).sum(axis=1))]
+    broken = " and ".join(
+        f"{text} by {miss:.1%}" for text, miss in zip(constraints, nearest, strict=True) if miss > 0
+    )
+    conflict = (
+        f"each constraint can be met, but not all at once. The nearest design breaks {broken}"
+    )
+    return "; ".join(never) or (conflict if broken else "an objective has no value")
+
+
+def _confirm(
+    problem: Problem, designs: Floats, chosen: "np.typing.NDArray[np.intp]", jobs: int | None
+) -> xr.Dataset:
+    """Simulate the `chosen` designs in each sea."""
+    seas = problem.settings.seas
+    runs = [
+        read_scenario(problem.scenario(designs[index]), (sea, problem.source))
+        for index in chosen
+        for sea in seas
+    ]
+    deviations = np.full((len(designs), len(_CONFIRMED)), np.nan)
+    deviations[chosen] = (
+        np.reshape(run_batch(_variances, runs, runs, jobs), (chosen.size, len(seas), -1)).mean(
+            axis=1
+        )
+        ** 0.5
+    )
+    return xr.Dataset(
+        {
+            f"simulated_{name}_std": (
+                "design",
+                column,
+                Quantity(CHANNELS[name].units, f"{name} std in the time domain").attrs,
+            )
+            for name, column in zip(_CONFIRMED, deviations.T, strict=True)
+        }
+    )
+
+
+def _variances(scenario: Scenario) -> list[float]:
+    result = simulate(scenario)
+    return [float(result[name].var()) for name in _CONFIRMED]
