@@ -4,6 +4,7 @@ import pytest
 import fowt_sim
 from fowt_sim.inputs.files import BUNDLED
 from fowt_sim.studies.cases import plan_study
+from fowt_sim.studies.optimisation.problem import load_problem
 
 JASK = "turbine: oc4_semi\nsite: jask\n"
 
@@ -157,7 +158,9 @@ def test_a_bad_wave_record_names_its_fault(tmp_path, rows, cause):
     "path", sorted((BUNDLED / "scenarios").rglob("*.yaml")), ids=lambda p: p.stem
 )
 def test_every_bundled_scenario_and_study_is_valid(path):
-    if "\nscenario:" in path.read_text():
+    if "\nobjectives:" in path.read_text():
+        assert load_problem(path.stem, None).used_figures
+    elif "\nscenario:" in path.read_text():
         assert not any(case.fault for case in plan_study(path.stem).cases)
     else:
         assert fowt_sim.load_scenario(path.stem).origins.name.endswith(path.name)

@@ -56,14 +56,21 @@ class WaveField:
     def kinematics(self, points: Floats) -> tuple[Complexes, Complexes]:
         """Dynamic pressure (n, f) and water velocity (n, 3, f) at `points` (n, 3)."""
         k, z = self.wave_number, np.minimum(points[:, 2:], 0.0)
-        phase = np.exp(-1j * np.outer(points @ self.heading, k))
+        # Points often share a place, and the exponentials are the dear part.
+        along, places = np.unique(points @ self.heading, return_inverse=True)
+        phase = np.exp(-1j * np.outer(along, k))[places]
         # cosh and sinh of k (z + d) over cosh(k d), in a form that cannot overflow.
-        direct, reflected = np.exp(k * z), np.exp(-k * (z + 2 * self.depth))
-        phase /= 1.0 + np.exp(-2 * k * self.depth)
-        even, odd = phase * (direct + reflected), phase * (direct - reflected)
-        speed = self.gravity * k / self.angular_frequency
-        velocity = (speed * even)[:, None] * self.heading[:, None]
-        velocity[:, 2] = 1j * speed * odd
+        direct = np.exp(k * z)
+        reflected = np.exp(np.maximum(-k * (z + 2 * self.depth), -100.0))
+        share = 1.0 / (1.0 + np.exp(-2 * k * self.depth))
+        even, speed = (
+            (direct + reflected) * share * phase,
+            self.gravity * k / self.angular_frequency,
+        )
+        velocity = np.empty((len(points), 3, k.size), complex)
+        for axis in (0, 1):
+            velocity[:, axis] = even * (speed * self.heading[axis])
+        velocity[:, 2] = (direct - reflected) * (share * speed) * 1j * phase
         return self.density * self.gravity * even, velocity
 
 

@@ -19,9 +19,14 @@ def channel_coordinates(names: list[str], units: list[str]) -> dict[str, Any]:
 
 
 def rao_dataset(
-    frequency: Floats, gain: Complexes, coherence: Floats, names: list[str], units: list[str]
+    frequency: Floats,
+    gain: Complexes,
+    coherence: Floats,
+    names: list[str],
+    units: list[str],
+    **more: tuple[Floats, Quantity],
 ) -> xr.Dataset:
-    """`frequency` is in Hz. `gain` and `coherence` are (channel, frequency)."""
+    """`frequency` is in Hz. `gain` and `coherence` are (channel, frequency); `more`, (channel)."""
     amplitude = np.abs(gain)
     highest = np.nan_to_num(amplitude, nan=-1.0).argmax(axis=1)
     curves = {
@@ -45,7 +50,7 @@ def rao_dataset(
             _area(frequency, amplitude),
             Quantity(f"{_PER_METRE} Hz", "area under the amplitude"),
         ),
-    }
+    } | more
     return xr.Dataset(
         {name: (("channel", "frequency"), v, what.attrs) for name, (v, what) in curves.items()}
         | {name: (("channel",), v, what.attrs) for name, (v, what) in figures.items()},

@@ -35,9 +35,10 @@ def added_mass(strips: Strips) -> Floats:
 def wave_excitation(parts: Sequence[Part], field: WaveField) -> Complexes:
     """Inertia and pressure on the hull at rest, as `force_moments` (4, 3, frequency)."""
     load = np.zeros((4, 3, field.wave_number.size), complex)
-    for part, piece in wetted(parts, field.depth):
-        load += _side_load(part, piece, field) + _end_load(part.solid, field)
-    return load
+    pieces = list(wetted(parts, field.depth))
+    for part, piece in pieces:
+        load += _side_load(part, piece, field)
+    return load + _end_load([part.solid for part, _ in pieces], field) if pieces else load
 
 
 def _side_load(part: Part, piece: Solid, field: WaveField) -> Complexes:
@@ -73,14 +74,14 @@ def _inertia_coefficients(
     return [1.0 + coefficient for coefficient in added_mass_coefficients(part)]
 
 
-def _end_load(solid: Solid, field: WaveField) -> Complexes:
+def _end_load(solids: Sequence[Solid], field: WaveField) -> Complexes:
     """Every end takes its full pressure: where parts meet, the covered area then cancels."""
     ends = np.array([0.0, 1.0])
-    points = solid.point(ends)
+    points = np.vstack([solid.point(ends) for solid in solids])
+    inward = np.vstack([np.outer(s.area(ends) * [1.0, -1.0], s.axes[2]) for s in solids])
     is_wet = (points[:, 2] < 0.0) & (points[:, 2] > -field.depth)
     pressure, _ = field.kinematics(points[is_wet])
-    inward_area = (solid.area(ends) * [1.0, -1.0])[is_wet]
-    return np.asarray((force_moments(points[is_wet], solid.axes[2]) * inward_area) @ pressure)
+    return np.asarray(force_moments(points[is_wet], inward[is_wet]) @ pressure)
 
 
 def build_strips(parts: Sequence[Part], depth: float, density: float, spacing: float) -> Strips:

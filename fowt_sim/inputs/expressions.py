@@ -114,12 +114,15 @@ def with_parameters(section: Any, key: str) -> Any:
             raise BadValueError(place, str(error)) from None
 
     for name, value in given.items():
+        if value is None:
+            continue
         values[name] = resolve(value, f"{key}.parameters.{name}")
         if type(values[name]) not in (int, float):
             raise BadValueError(f"{key}.parameters.{name}", f"should be a number (got {value!r})")
     resolved = resolve({name: item for name, item in section.items() if name != "parameters"}, key)
     for name in values.keys() - used:
         raise BadValueError(
-            f"{key}.parameters.{name}", f"nothing uses it; {suggest(str(name), sorted(used))}"
+            f"{key}.parameters.{name}",
+            f"nothing uses it, so set it to null; or {suggest(str(name), sorted(used))}",
         )
     return resolved

@@ -164,12 +164,12 @@ def generalised(motion: Motion, load: Load) -> tuple[float, float, float, float,
 
 
 def force_moments(points: Floats, direction: Floats) -> Floats:
-    """Unit forces at `points` (n, 3), as (4, 3, n): each force, then it times x, y and z.
+    """Forces (3) or (n, 3) at `points` (n, 3), as (4, 3, n): each, then it times x, y and z.
 
     Sums of these give the moment of the forces however the points have turned since.
     """
     weights = np.vstack([np.ones(len(points)), points.T])
-    return np.asarray(weights[:, None] * direction[:, None])
+    return np.asarray(weights[:, None] * np.atleast_2d(direction).T)
 
 
 def resultant(moments: Complexes) -> Complexes:

@@ -71,16 +71,11 @@ def response(
             np.ones(gain.shape),
             names,
             [CHANNELS[n].units for n in names],
-        )
-        statistics = {
-            "mean": (channel_means(model), Quantity("channel units", "mean")),
-            "std": (
+            mean=(channel_means(model), Quantity("channel units", "mean")),
+            std=(
                 np.sqrt(moments[0]),
                 Quantity("channel units", "standard deviation in the scenario's sea"),
             ),
-        }
-        dataset = dataset.assign(
-            {name: ("channel", v, what.attrs) for name, (v, what) in statistics.items()}
         )
         datasets.append(
             dataset.assign_coords(

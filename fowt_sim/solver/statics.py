@@ -12,7 +12,7 @@ from fowt_sim.control.operation import Operation, accept_command, last_command, 
 from fowt_sim.inputs.errors import SimulationError
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
 from fowt_sim.inputs.scenario import MAX_TILT, Initial
-from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.arrays import Flags, Floats
 from fowt_sim.numerics.compiling import entry_point
 from fowt_sim.numerics.motion import platform_motion
 from fowt_sim.solver.coupled import System, residual
@@ -76,9 +76,11 @@ def starting_state(floater: Floater, system: System, time: float) -> State:
         Balance(system._replace(time_step=0.0), time),
         np.zeros(system.coordinate_count),
     )
-    values[:6] = np.where(floater.is_free, 0.0, initial.coordinates)
+    # Tendons are too stiff to stretch: a hull pulled aside is also pulled down.
+    is_free = floater.is_free & ~(np.array(is_given) & bool(floater.scenario.turbine.tendons))
+    values[:6] = np.where(is_free, 0.0, initial.coordinates)
     values[AZIMUTH] = _trim(balance, values)
-    values = _equilibrium(floater, balance, values)
+    values = _equilibrium(floater, balance, values, is_free)
     values[:6] = np.where(is_given, initial.coordinates, values[:6])
     return balance.settle(values, 0.0)[0]
 
@@ -111,10 +113,10 @@ def _trim(balance: Balance, values: Floats) -> float:
     return 0.0
 
 
-def _equilibrium(floater: Floater, balance: Balance, start: Floats) -> Floats:
-    """Coordinates that are held keep their values in `start`."""
+def _equilibrium(floater: Floater, balance: Balance, start: Floats, is_free: Flags) -> Floats:
+    """Coordinates that are not free keep their values in `start`."""
     is_unknown, values = np.ones(start.size, bool), start.copy()
-    is_unknown[: AZIMUTH + 1] = [*floater.is_free, 0.0 < start[AZIMUTH] < 2.0]
+    is_unknown[: AZIMUTH + 1] = [*is_free, 0.0 < start[AZIMUTH] < 2.0]
     unit, load_unit = _units(floater, balance.system)
 
     def excess(shifted: Floats) -> Floats:
