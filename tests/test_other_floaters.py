@@ -37,9 +37,7 @@ def test_a_tension_leg_platform_sets_down_as_a_pendulum():
 def test_a_slack_tendon_is_a_warning():
     calm = fowt_sim.load_scenario("issc_tlp", {"duration": 60, "transient": 120})
     assert "slack" not in fowt_sim.simulate(calm).attrs["warnings"]
-    result = fowt_sim.simulate(
-        fowt_sim.load_scenario(calm, {"site.tide": -17})
-    )
+    result = fowt_sim.simulate(fowt_sim.load_scenario(calm, {"site.tide": -17}))
     assert "slack" in result.attrs["warnings"]
     assert result["fairlead_tension"].min() == 0
 

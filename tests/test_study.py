@@ -49,7 +49,7 @@ def test_one_failing_case_leaves_the_other_five(tmp_path, changes, cause):
             "case a: site.tid: unknown key; did you mean 'tide'",
         ),
         ({"variant": {}}, "did you mean 'variants'"),
-        ({}, "needs variants, a sweep, or both"),
+        ({}, "needs variants, a sweep"),
         ({"sweep": {DIAMETER: 20}}, "should be a list"),
         ({"sweep": {DIAMETER: [20, 20]}}, "twice"),
         ({"sweep": {DIAMETER: [60, 70]}}, "overlap"),

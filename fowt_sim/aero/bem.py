@@ -20,12 +20,14 @@ from fowt_sim.aero.dynamic_inflow import next_induction, settled_lag, wake_rate
 from fowt_sim.aero.dynamic_stall import next_attachment
 from fowt_sim.aero.element import (
     Blade,
+    Flow,
     Inflow,
     RotorMotion,
+    attack,
     build_blade,
     induced_flow,
     quasi_steady_induction,
-    static_coefficients,
+    section_coefficients,
 )
 from fowt_sim.aero.steady_bem import Element, steady_induction
 from fowt_sim.aero.tower_influence import NO_OBSTACLE, build_obstacle
@@ -33,7 +35,7 @@ from fowt_sim.environment.wind import WindField
 from fowt_sim.geometry.layout import Layout
 from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.numerics.arrays import Floats
-from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.compiling import inlined, kernel
 from fowt_sim.numerics.motion import Motion
 from fowt_sim.numerics.vectors import NO_LOAD, Load, Vector, cross, dot, force_at
 
@@ -54,6 +56,8 @@ class Wake(NamedTuple):
 class Trial(NamedTuple):
     """What the latest evaluation found, each (blade, element), for `advance_wake` to accept.
 
+    `normal` and `forward` are the forces downwind and along the blade's travel. `speed`, `angle`,
+    `drag` and `bent` (a flexible element's place and two axes) are scratch for one blade.
     `root_moment` is each rigid blade's, out of the rotor's plane.
     """
 
@@ -62,6 +66,12 @@ class Trial(NamedTuple):
     skew: Floats
     lift: Floats
     attachment: Floats
+    normal: Floats
+    forward: Floats
+    speed: Floats
+    angle: Floats
+    drag: Floats
+    bent: Floats
     root_moment: Floats
 
 
@@ -84,7 +94,14 @@ def build_rotor(scenario: Scenario, layout: Layout) -> RotorAero:
         build_blade(rotor, scenario.site),
         scenario.rotor_mode != "parked" and scenario.rotor.speed != 0,
         Wake._make([*np.zeros((5, *shape)), np.zeros(1)]),
-        Trial._make([*np.zeros((5, *shape)), np.zeros(rotor.blades)]),
+        Trial._make(
+            [
+                *np.zeros((7, *shape)),
+                *np.zeros((3, shape[1])),
+                np.zeros((3, 3, shape[1])),
+                np.zeros(rotor.blades),
+            ]
+        ),
     )
 
 
@@ -93,23 +110,39 @@ def rotor_load(
     rotor: RotorAero, wind: WindField, motion: Motion, turning: RotorMotion, step: float
 ) -> Load:
     """The load at the end of a step of `step` seconds. The wake's states are left as they are."""
-    disc, blade = rotor.disc, rotor.blade
+    disc, trial = rotor.disc, rotor.trial
     skew = wake_skew(disc, wind, motion, rotor.wake.mean_induced[0])
     load = NO_LOAD
     for number in range(disc.blades):
         axes = blade_axes(disc, turning.azimuth, number)
-        thrust = drive = thrust_moment = drive_moment = 0.0
-        for index in range(blade.span.size):
-            span = blade.span[index]
+        for index in range(rotor.blade.span.size):
+            span = rotor.blade.span[index]
             inflow = element_inflow(disc, wind, motion, turning.speed, axes, span, skew)
-            normal, forward = element_forces(rotor, number, index, inflow, turning, step)
-            thrust, thrust_moment = thrust + normal, thrust_moment + span * normal
-            drive, drive_moment = drive + forward, drive_moment + span * forward
-        rotor.trial.root_moment[number] = thrust_moment - disc.hub_radius * thrust
-        load = load + force_at(disc.hub, _in_plane(axes, thrust, drive))
-        moment = cross(axes.outward, _in_plane(axes, thrust_moment, drive_moment))
-        load = Load(load.force, load.moment + moment)
+            keep_inflow(trial, number, index, inflow)
+        blade_forces(rotor, number, turning, step)
+        load = load + _blade_load(rotor, number, axes)
     return load
+
+
+@inlined
+def keep_inflow(trial: Trial, number: int, index: int, inflow: Inflow) -> None:
+    at = number, index
+    trial.axial[at], trial.tangential[at], trial.skew[at] = inflow
+
+
+@inlined
+def _blade_load(rotor: RotorAero, number: int, axes: BladeAxes) -> Load:
+    disc, trial = rotor.disc, rotor.trial
+    thrust = drive = thrust_moment = drive_moment = 0.0
+    for index in range(rotor.blade.span.size):
+        span = rotor.blade.span[index]
+        normal, forward = trial.normal[number, index], trial.forward[number, index]
+        thrust, thrust_moment = thrust + normal, thrust_moment + span * normal
+        drive, drive_moment = drive + forward, drive_moment + span * forward
+    trial.root_moment[number] = thrust_moment - disc.hub_radius * thrust
+    load = force_at(disc.hub, _in_plane(axes, thrust, drive))
+    moment = cross(axes.outward, _in_plane(axes, thrust_moment, drive_moment))
+    return Load(load.force, load.moment + moment)
 
 
 @kernel
@@ -117,24 +150,33 @@ def _in_plane(axes: BladeAxes, downwind: float, forward: float) -> Vector:
     return downwind * axes.downwind + forward * axes.forward
 
 
-@kernel
-def element_forces(
-    rotor: RotorAero, number: int, index: int, inflow: Inflow, turning: RotorMotion, step: float
-) -> tuple[float, float]:
-    """The force downwind and the force along the blade's travel."""
-    blade, wake, trial, at = rotor.blade, rotor.wake, rotor.trial, (number, index)
-    flow = induced_flow(inflow, wake.induced[at], wake.swirl[at])
-    static = static_coefficients(blade, index, flow, turning)
-    travelled = flow.speed * step / blade.chord[index]
-    attachment = next_attachment(wake.attachment[at], static.attachment, travelled)
-    lift = static.lift + (attachment - static.attachment) * static.lift_gap
-    trial.axial[at], trial.tangential[at], trial.skew[at] = inflow
-    trial.lift[at], trial.attachment[at] = lift, attachment
-    scale = 0.5 * blade.density * blade.chord[index] * blade.width[index] * flow.speed
-    return (
-        scale * (lift * flow.tangential + static.drag * flow.axial),
-        scale * (lift * flow.axial - static.drag * flow.tangential),
-    )
+@inlined
+def blade_forces(rotor: RotorAero, number: int, turning: RotorMotion, step: float) -> None:
+    """From the trial's inflow to its forces, in passes that are simple enough for vectors."""
+    blade, trial = rotor.blade, rotor.trial
+    for index in range(blade.span.size):
+        flow = _trial_flow(rotor, number, index)
+        trial.speed[index], trial.angle[index] = flow.speed, attack(blade, index, flow, turning)
+    for index in range(blade.span.size):
+        speed = trial.speed[index]
+        static = section_coefficients(blade, index, trial.angle[index], speed)
+        travelled = speed * step / blade.chord[index]
+        share = next_attachment(rotor.wake.attachment[number, index], static.attachment, travelled)
+        trial.lift[number, index] = static.lift + (share - static.attachment) * static.lift_gap
+        trial.attachment[number, index], trial.drag[index] = share, static.drag
+    for index in range(blade.span.size):
+        flow = _trial_flow(rotor, number, index)
+        scale = 0.5 * blade.density * blade.chord[index] * blade.width[index] * trial.speed[index]
+        lift, drag = scale * trial.lift[number, index], scale * trial.drag[index]
+        trial.normal[number, index] = lift * flow.tangential + drag * flow.axial
+        trial.forward[number, index] = lift * flow.axial - drag * flow.tangential
+
+
+@inlined
+def _trial_flow(rotor: RotorAero, number: int, index: int) -> Flow:
+    trial, at = rotor.trial, (number, index)
+    inflow = Inflow(trial.axial[at], trial.tangential[at], trial.skew[at])
+    return induced_flow(inflow, rotor.wake.induced[at], rotor.wake.swirl[at])
 
 
 @kernel

@@ -11,7 +11,7 @@ from fowt_sim.aero.tower_influence import NO_OBSTACLE, Obstacle, past_tower
 from fowt_sim.environment.wind import WindField, wind_at
 from fowt_sim.geometry.layout import Layout
 from fowt_sim.inputs.machine import Rotor
-from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.compiling import inlined, kernel
 from fowt_sim.numerics.motion import Motion, velocity_of
 from fowt_sim.numerics.vectors import ZERO, Vector, as_vector, cross, dot, norm
 
@@ -73,7 +73,7 @@ def wake_skew(disc: Disc, wind: WindField, motion: Motion, mean_induced: float) 
     return skew_gradient(norm(across), through - mean_induced) / disc.radius * across
 
 
-@kernel
+@inlined
 def element_inflow(
     disc: Disc,
     wind: WindField,

@@ -10,8 +10,8 @@ from fowt_sim.aero.polars import Coefficients, Polars, build_polars, coefficient
 from fowt_sim.inputs.machine import Rotor
 from fowt_sim.inputs.site import Site
 from fowt_sim.numerics.arrays import Floats, Integers
-from fowt_sim.numerics.compiling import kernel
-from fowt_sim.numerics.scalars import clamp
+from fowt_sim.numerics.compiling import inlined, kernel
+from fowt_sim.numerics.scalars import clamp, direction
 
 
 class Blade(NamedTuple):
@@ -92,12 +92,21 @@ def induced_flow(inflow: Inflow, induced: float, swirl: float) -> Flow:
     return Flow(axial, tangential, math.sqrt(axial * axial + tangential * tangential))
 
 
+@inlined
+def attack(blade: Blade, index: int, flow: Flow, turning: RotorMotion) -> float:
+    axial = flow.axial - blade.rear_arm[index] * turning.speed
+    return float(direction(axial, flow.tangential) - blade.twist[index] - turning.pitch)
+
+
+@inlined
+def section_coefficients(blade: Blade, index: int, angle: float, speed: float) -> Coefficients:
+    reynolds = speed * blade.chord[index] / blade.viscosity
+    return coefficients(blade.polars, blade.airfoil[index], angle, reynolds)
+
+
 @kernel
 def static_coefficients(blade: Blade, index: int, flow: Flow, turning: RotorMotion) -> Coefficients:
-    axial = flow.axial - blade.rear_arm[index] * turning.speed
-    angle = math.atan2(axial, flow.tangential) - blade.twist[index] - turning.pitch
-    reynolds = flow.speed * blade.chord[index] / blade.viscosity
-    return coefficients(blade.polars, blade.airfoil[index], angle, reynolds)
+    return section_coefficients(blade, index, attack(blade, index, flow, turning), flow.speed)
 
 
 @kernel

@@ -10,7 +10,7 @@ from scipy.interpolate import make_interp_spline
 from fowt_sim.aero.dynamic_stall import split_lift
 from fowt_sim.inputs.machine import Airfoil
 from fowt_sim.numerics.arrays import Floats
-from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.compiling import inlined, kernel
 from fowt_sim.numerics.scalars import fractional_index, grid_cell
 
 _ANGLES = np.linspace(-np.pi, np.pi, 1441)
@@ -53,7 +53,7 @@ def _resample(airfoil: Airfoil, log_reynolds: Floats) -> Floats:
     return np.asarray(make_interp_spline(own, tables, k=1)(np.clip(log_reynolds, own[0], own[-1])))
 
 
-@kernel
+@inlined
 def coefficients(polars: Polars, airfoil: int, angle: float, reynolds: float) -> Coefficients:
     """Linear in the angle of attack, and in the logarithm of the Reynolds number."""
     turns = angle / (2.0 * math.pi) + 0.5
@@ -67,7 +67,7 @@ def coefficients(polars: Polars, airfoil: int, angle: float, reynolds: float) ->
     return _blend(low, _between_rows(tables[lower + 1], row, fraction), share)
 
 
-@kernel
+@inlined
 def _between_rows(table: Floats, row: int, fraction: float) -> Coefficients:
     return _blend(_read(table[row]), _read(table[row + 1]), fraction)
 

@@ -109,21 +109,23 @@ def run_study(
     *,
     output: str | Path | None = None,
     jobs: int | None = None,
+    scheduler: str | None = None,
+    overwrite: bool = False,
     progress: Progress | None = None,
 ) -> xr.Dataset:
-    """Run a study on `jobs` cores (all by default) and return its figures over `case`.
+    """Run a study on `jobs` cores (all by default) or a Dask `scheduler`; return its figures.
 
-    With an `output` folder, the series, table and report are written there too. A case that
-    fails raises nothing: its `status` says why.
+    With an `output` folder, the series, table and report are written there too, and runs that are
+    already there are reused. A case that fails raises nothing: its `status` says why.
     """
     from fowt_sim.studies.cases import plan_study
     from fowt_sim.studies.runner import run_plan
+    from fowt_sim.studies.store import Store
 
     plan = plan_study(study, overrides)
     if output is None:
-        return run_plan(plan, None, jobs, progress)
-    prepare_output(Path(output) / "study.nc")
-    summary = run_plan(plan, Path(output), jobs, progress)
+        return run_plan(plan, None, jobs, scheduler, progress)
+    summary = run_plan(plan, Store(Path(output), plan, overwrite), jobs, scheduler, progress)
 
     from fowt_sim.report.study import write_study
 

@@ -84,17 +84,31 @@ def study(
     ],
     output: Annotated[Path | None, output_option("results/NAME/")] = None,
     jobs: Jobs = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")
+    ] = None,
+    overwrite: Annotated[
+        bool, typer.Option("--overwrite", help="Use a folder that holds a different study.")
+    ] = False,
     settings: Settings = None,
 ) -> None:
-    """Run many cases, rank them and write a report."""
+    """Run many cases, rank them and write a report. Repeat the command to resume."""
     from fowt_sim.report.study_tables import failures, findings, study_tables, warnings
 
     folder = output or RESULTS / Path(study).stem
     with progress_bar("Running the cases") as progress:
         summary = fowt_sim.run_study(
-            study, parse_settings(settings), output=folder, jobs=jobs, progress=progress
+            study,
+            parse_settings(settings),
+            output=folder,
+            jobs=jobs,
+            scheduler=scheduler,
+            overwrite=overwrite,
+            progress=progress,
         )
     print_tables(study_tables(summary))
+    if summary.attrs["reused"]:
+        print(f"Reused {summary.attrs['reused']} of {summary.attrs['runs']} runs.")
     print(
         *findings(summary),
         f"Wrote {folder / 'report.html'}, summary.csv, study.nc and cases/",

@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy import fft, linalg
+from scipy import fft
 
 from fowt_sim.inputs.wind import FullField, Turbulence, TurbulenceClass
 from fowt_sim.numerics.arrays import Complexes, Floats
@@ -84,5 +84,7 @@ def _correlate(lines: Complexes, decay: Floats, points: int) -> None:
     bands = np.floor(np.log(decay) / math.log(_BAND_RATIO))
     for band in np.unique(bands[decay < 10.0]):
         chosen = bands == band
-        factor = linalg.cholesky(np.exp(-decay[chosen].mean() * distance), check_finite=False)
+        # The floor is far below any coherence that matters. It keeps out slow, subnormal numbers.
+        coherence = np.exp(-np.minimum(decay[chosen].mean() * distance, 25.0))
+        factor = np.linalg.cholesky(coherence).T
         lines[chosen] = lines[chosen] @ factor.astype(np.float32)

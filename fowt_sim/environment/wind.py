@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from fowt_sim.numerics.arrays import Floats, Singles
-from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.compiling import inlined, kernel
 from fowt_sim.numerics.motion import Motion, to_body, to_earth
 from fowt_sim.numerics.scalars import grid_cell, look_up
 from fowt_sim.numerics.vectors import Vector
@@ -55,13 +55,13 @@ def move_air(wind: WindField, time: float) -> None:
         now[COSINE], now[SINE] = math.cos(now[DIRECTION]), math.sin(now[DIRECTION])
 
 
-@kernel
+@inlined
 def wind_at(wind: WindField, motion: Motion, point: Vector) -> Vector:
     """The undisturbed wind at a point of the body, in body axes."""
     return to_body(motion.frame, earth_wind(wind, motion.position + to_earth(motion.frame, point)))
 
 
-@kernel
+@inlined
 def earth_wind(wind: WindField, place: Vector) -> Vector:
     now = wind.now
     cosine, sine = float(now[COSINE]), float(now[SINE])
@@ -88,13 +88,13 @@ def _eddy(eddies: Eddies, time: float, place: Vector) -> Vector:
     return before + later * (after - before)
 
 
-@kernel
+@inlined
 def _across_plane(plane: Singles, row: tuple[int, float], column: tuple[int, float]) -> Vector:
     low, high = _along_row(plane[row[0]], *column), _along_row(plane[row[0] + 1], *column)
     return low + row[1] * (high - low)
 
 
-@kernel
+@inlined
 def _along_row(row: Singles, index: int, share: float) -> Vector:
     left, right = row[index], row[index + 1]
     return Vector(

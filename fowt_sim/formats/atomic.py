@@ -41,5 +41,16 @@ def write_text(path: Path, text: str) -> None:
         draft.write_text(text, encoding="utf-8", newline="")
 
 
+def write_bytes(path: Path, data: bytes) -> None:
+    with replacing(path) as draft:
+        draft.write_bytes(data)
+
+
+def remove_drafts(folder: Path) -> None:
+    """Those that a killed program left behind."""
+    for draft in folder.rglob(f".{'[0-9a-f]' * 12}.part*"):
+        draft.unlink(missing_ok=True)
+
+
 def _draft_of(path: Path) -> Path:
     return path.with_name(f".{uuid.uuid4().hex[:12]}.part{path.suffix}")

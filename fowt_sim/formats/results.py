@@ -1,6 +1,7 @@
 """Results as xarray datasets and netCDF4 files."""
 
 import json
+import tempfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -102,11 +103,20 @@ def write_dataset(dataset: xr.Dataset, path: Path) -> None:
 
 
 def write_partial(dataset: xr.Dataset, path: Path) -> Path:
-    """Keep what a failed run computed, but never in place of an earlier result."""
-    if path.exists():
-        path = path.with_name(f"{path.stem}.partial{path.suffix}")
+    path = partial_path(path)
     write_dataset(dataset, path)
     return path
+
+
+def partial_path(path: Path) -> Path:
+    """Where to keep what a failed run computed: never in place of an earlier result."""
+    return path.with_name(f"{path.stem}.partial{path.suffix}") if path.exists() else path
+
+
+def dataset_bytes(dataset: xr.Dataset) -> bytes:
+    with tempfile.TemporaryDirectory() as folder:
+        write_dataset(dataset, path := Path(folder, "result.nc"))
+        return path.read_bytes()
 
 
 def read_dataset(path: Path) -> xr.Dataset:

@@ -8,7 +8,7 @@ import numpy as np
 
 from fowt_sim.geometry.solid import Solid
 from fowt_sim.numerics.arrays import Floats
-from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.compiling import inlined
 from fowt_sim.numerics.motion import Frame, Motion, acceleration_of, to_body, velocity_of
 from fowt_sim.numerics.quadrature import gauss_rule
 from fowt_sim.numerics.vectors import Load, Vector, column, dot, force_at
@@ -64,7 +64,7 @@ def join_strips(groups: Iterable[Strips]) -> Strips:
     return Strips(*(np.ascontiguousarray(np.hstack(field)) for field in fields))
 
 
-@kernel
+@inlined
 def strip_load(
     strips: Strips, index: int, motion: Motion, axes: Frame, fluid_velocity: Vector
 ) -> Load:

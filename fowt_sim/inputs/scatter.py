@@ -15,6 +15,8 @@ _KEYS = {
     "wind_speed": "site.wind.speed",
     "current_speed": "site.current.speed",
 }
+COLUMN_UNITS = dict(zip(_KEYS, ("m", "s", "1", "degree", "m/s", "m/s"), strict=True))
+COLUMN_UNITS["probability"] = "1"
 
 
 class SeaState(NamedTuple):

@@ -2,9 +2,9 @@
 
 import bisect
 import math
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, PrivateAttr, model_validator
+from pydantic import Field, PrivateAttr, ValidationInfo, field_validator, model_validator
 
 from fowt_sim.inputs.errors import BadValueError
 from fowt_sim.inputs.fields import (
@@ -90,13 +90,23 @@ class Scenario(Record):
     hold: tuple[DegreeOfFreedom, ...] = ()
     duration: Positive = 3600.0
     transient: NonNegative = 300.0
-    time_step: Positive = 0.05
     output_step: Positive | None = None
+    time_step: Positive = 0.05
     initial: Initial | None = None
     line_break: LineBreak | None = None
     integrator: Integrator = Integrator()
 
     _origins: Origins = PrivateAttr(default_factory=lambda: Origins("scenario"))
+
+    @field_validator("time_step", mode="before")
+    @classmethod
+    def _choose_step(cls, step: Any, known: ValidationInfo) -> Any:
+        """`auto` doubles the default where the models and the output allow it."""
+        if step != "auto":
+            return step
+        models, output = known.data.get("models", Models()), known.data.get("output_step")
+        is_slow = models.structure == "rigid" and models.mooring == "catenary"
+        return 0.1 if is_slow and not round(10 * (output or 0.0), 6) % 1 else 0.05
 
     @model_validator(mode="after")
     def _check_settings(self) -> Self:

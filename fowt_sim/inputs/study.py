@@ -51,6 +51,8 @@ class Study(Record):
         default_factory=dict
     )
     sweep: dict[str, Annotated[tuple[Any, ...], Field(min_length=1)]] = Field(default_factory=dict)
+    sea_states: str | Path | None = None
+    seeds: tuple[Seed, ...] = ()
     decay: Named[Positive] = Field(default_factory=dict)
     broadband: Broadband | None = None
     rank_by: tuple[str, ...] = Field(default=("heave_std", "pitch_std"), min_length=1)
@@ -61,8 +63,10 @@ class Study(Record):
     def _check_parts(self) -> Self:
         if not isinstance(self.scenario, str | Path | Mapping | Record):
             raise BadValueError("scenario", "should be a name, a path or a scenario's own keys")
-        if not self.variants and not self.sweep:
-            raise BadValueError("variants", "a study needs variants, a sweep, or both")
+        if not (self.variants or self.sweep or self.sea_states or self.seeds):
+            raise BadValueError("variants", "a study needs variants, a sweep, sea_states or seeds")
+        if len(set(self.seeds)) < len(self.seeds):
+            raise BadValueError("seeds", "has a seed twice")
         for name in self.decay:
             require_known(f"decay.{name}", "motion", name, DEGREES_OF_FREEDOM)
         return self

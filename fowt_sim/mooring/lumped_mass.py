@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from fowt_sim.numerics.arrays import Floats, Integers
-from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.compiling import inlined, kernel
 from fowt_sim.numerics.scalars import look_up
 from fowt_sim.numerics.vectors import Vector, column, dot, norm, set_column
 
@@ -69,7 +69,7 @@ def tighten(chain: Chain, line: int) -> None:
         set_column(chain.pull, node, (max(tension, 0.0) if stretch > 0.0 else 0.0) / length * gap)
 
 
-@kernel
+@inlined
 def _accelerate(chain: Chain, node: int, step: float) -> None:
     """Drag is taken at the new velocity, so that it cannot make a light rope unstable."""
     nodes, velocity = chain.nodes, column(chain.velocity, node)
@@ -100,7 +100,7 @@ def _accelerate(chain: Chain, node: int, step: float) -> None:
     set_column(chain.velocity, node, Vector(sliding * velocity.x, sliding * velocity.y, velocity.z))
 
 
-@kernel
+@inlined
 def _support(chain: Chain, node: int) -> float:
     sunk, rate = chain.seabed - chain.position[2, node], chain.contact_rate
     push = chain.nodes[NORMAL_MASS, node] * rate * (rate * sunk - chain.velocity[2, node])

@@ -35,6 +35,12 @@ def kernel(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]
     return function
 
 
+def inlined(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """A kernel of a hot loop. A call would copy every field of its records, and bar vectors."""
+    register_jitable(**OPTIONS, forceinline=True)(function)
+    return function
+
+
 def entry_point(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
     """Compile `function` and its kernels at the first call, and keep the machine code on disk."""
 
@@ -95,7 +101,7 @@ class _Announcer(event.Listener):  # type: ignore[misc]
     def on_start(self, compilation: Any) -> None:
         if compilation.data["dispatcher"].py_func is self.function:
             logger.warning(
-                "Compiling the solver (%s). This happens once, and takes under a minute.",
+                "Compiling the solver (%s). This happens once, and takes up to a minute.",
                 self.function.__name__.replace("_", " "),
             )
 

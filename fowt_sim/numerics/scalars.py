@@ -5,9 +5,11 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from fowt_sim.numerics.arrays import Floats
-from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.compiling import inlined, kernel
 
 Context = TypeVar("Context")
+
+_TAN_EIGHTH = math.tan(math.pi / 8)
 
 
 @kernel
@@ -23,6 +25,20 @@ def relax(value: float, target: float, elapsed: float) -> float:
     """A first-order lag after `elapsed` time constants. It never overshoots, whatever the step."""
     # The denominator is exp(elapsed) to second order, at a fraction of the cost.
     return target + (value - target) / (1.0 + elapsed * (1.0 + 0.5 * elapsed))
+
+
+@inlined
+def direction(y: float, x: float) -> float:
+    """atan2 within 1e-7, with no call to the maths library, so that a loop can use vectors."""
+    low, high = min(abs(x), abs(y)), max(abs(x), abs(y)) + 1e-300
+    # Measured from the middle of the octant, the tangent is small and the series short.
+    small = (low - _TAN_EIGHTH * high) / (high + _TAN_EIGHTH * low)
+    s = small * small
+    tail = 1 / 9 - s * (1 / 11 - s * (1 / 13 - s / 15))
+    angle = math.pi / 8 + small * (1.0 - s * (1 / 3 - s * (1 / 5 - s * (1 / 7 - s * tail))))
+    angle = math.pi / 2 - angle if abs(y) > abs(x) else angle
+    angle = math.pi - angle if x < 0.0 else angle
+    return -angle if y < 0.0 else angle
 
 
 @kernel

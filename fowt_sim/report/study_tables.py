@@ -41,13 +41,14 @@ _RAO = tuple(
     for figure, label in (("peak", "peak"), ("peak_frequency", "peak at"), ("area", "area"))
 )
 _TABLES = {
-    "Ranking, and response in the scenario's sea": (
+    "Ranking, and response at the site": (
         Column("rank", "rank", " ", decimals=0),
         *_MOTION,
         Column("surge_std", "surge std"),
         Column("pitch_max", "pitch max"),
         Column("fairlead_tension_max", "tension max", "kN", 1e-3),
         Column("generator_power_mean", "mean power", "kW", 1e-3),
+        Column("annual_energy", "in a year", "GW h", 1e-3),
     ),
     "Loads, with damage-equivalent ranges at 1 Hz": (
         Column("tower_base_moment_max", "tower base max", "MN m", 1e-6),
@@ -92,8 +93,19 @@ def study_tables(summary: xr.Dataset) -> Iterator[Table]:
             f"Change against {baseline}", summary, [(c.label, "%") for c in changed], cells
         )
     yield from _published_table(summary)
+    if "sea_state" in summary.dims:
+        yield _sea_table(summary)
     if "variant_rank" in summary:
         yield _sweep_table(summary)
+
+
+def _sea_table(summary: xr.Dataset) -> Table:
+    columns = [c for c in summary.coords.values() if c.dims == ("sea_state",)]
+    headers = [(c.attrs["long_name"], c.attrs["units"].removeprefix("1")) for c in columns]
+    rows = [
+        [f"{value:.3g}" for value in row] for row in zip(*(c.values for c in columns), strict=True)
+    ]
+    return Table("The sea states that the figures are weighted over", headers, rows, 0)
 
 
 def sweep_keys(summary: xr.Dataset) -> list[str]:

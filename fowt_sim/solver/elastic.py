@@ -9,14 +9,14 @@ import math
 from typing import NamedTuple
 
 from fowt_sim.aero.air import Air
-from fowt_sim.aero.bem import element_forces, shaft_loads
+from fowt_sim.aero.bem import Trial, blade_forces, keep_inflow, shaft_loads
 from fowt_sim.aero.disc import BladeAxes, Disc, blade_axes, wake_skew
 from fowt_sim.aero.element import Inflow, RotorMotion
 from fowt_sim.aero.tower_influence import past_tower
 from fowt_sim.environment.wind import wind_at
 from fowt_sim.geometry.strips import strip_load
 from fowt_sim.numerics.arrays import Floats
-from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.compiling import inlined, kernel
 from fowt_sim.numerics.motion import (
     BODY_AXES,
     Frame,
@@ -27,10 +27,21 @@ from fowt_sim.numerics.motion import (
     to_earth,
     velocity_of,
 )
-from fowt_sim.numerics.vectors import NO_LOAD, Load, Vector, column, cross, dot, force_at, norm
+from fowt_sim.numerics.vectors import (
+    NO_LOAD,
+    Load,
+    Vector,
+    column,
+    cross,
+    dot,
+    force_at,
+    norm,
+    set_column,
+)
 from fowt_sim.solver.hht import State
 from fowt_sim.structure.beam import (
     MASS_POINTS,
+    Amounts,
     Beam,
     Modal,
     Root,
@@ -130,9 +141,21 @@ def elastic_loads(
 @kernel
 def tower_modal(state: State) -> Modal:
     return Modal(
-        state.position[TOWER:BLADE_PARTS],
-        state.velocity[TOWER:BLADE_PARTS],
-        state.acceleration[TOWER:BLADE_PARTS],
+        _of_tower(state.position), _of_tower(state.velocity), _of_tower(state.acceleration)
+    )
+
+
+@kernel
+def _of_tower(values: Floats) -> Amounts:
+    return values[TOWER], values[TOWER + 1], values[TOWER + 2], values[TOWER + 3]
+
+
+@kernel
+def _blade_modal(rows: Floats) -> Modal:
+    return Modal(
+        (rows[0, 0], rows[0, 1], rows[0, 2]),
+        (rows[1, 0], rows[1, 1], rows[1, 2]),
+        (rows[2, 0], rows[2, 1], rows[2, 2]),
     )
 
 
@@ -253,7 +276,7 @@ def _one_blade(
     step: float,
 ) -> _BladeLoads:
     disc, blade = air.rotor.disc, parts.blade
-    modal = Modal(parts.blade_state[0], parts.blade_state[1], parts.blade_state[2])
+    modal = _blade_modal(parts.blade_state)
     axes = blade_axes(disc, turning.azimuth, number)
     frame = _pitched(axes, turning.pitch)
     felt = acceleration_of(head, disc.hub) + parts.head.gravity * head.frame.up
@@ -303,11 +326,10 @@ def _blade_aero(
 ) -> Load:
     """About the hub. Each element is where the blade has bent it to, and leans with it."""
     rotor, disc, blade = air.rotor, air.rotor.disc, parts.blade
-    modal = Modal(parts.blade_state[0], parts.blade_state[1], parts.blade_state[2])
+    modal = _blade_modal(parts.blade_state)
     axes = blade_axes(disc, turning.azimuth, number)
     frame = _pitched(axes, turning.pitch)
     skew = wake_skew(disc, air.wind, head, rotor.wake.mean_induced[0])
-    load = NO_LOAD
     for index in range(rotor.blade.span.size):
         station = MASS_POINTS + index
         bent, slope = station_motion(blade, station, modal), station_slope(blade, station, modal)
@@ -322,10 +344,24 @@ def _blade_aero(
         inflow = Inflow(
             dot(relative, local.downwind), -dot(relative, local.forward), 1.0 + dot(skew, arm)
         )
-        normal, forward = element_forces(rotor, number, index, inflow, turning, step)
-        force = normal * local.downwind + forward * local.forward
-        push(blade, station, modal, to_earth(frame, force), parts.blade_forces)
-        load = load + force_at(arm, force)
+        keep_inflow(rotor.trial, number, index, inflow)
+        for row, vector in enumerate((arm, local.downwind, local.forward)):
+            set_column(rotor.trial.bent[row], index, vector)
+    blade_forces(rotor, number, turning, step)
+    return _push_blade(parts, rotor.trial, number, frame, modal)
+
+
+@inlined
+def _push_blade(parts: Flexible, trial: Trial, number: int, frame: Frame, modal: Modal) -> Load:
+    load = NO_LOAD
+    for index in range(trial.speed.size):
+        downwind, forward = column(trial.bent[1], index), column(trial.bent[2], index)
+        force = (
+            float(trial.normal[number, index]) * downwind
+            + float(trial.forward[number, index]) * forward
+        )
+        push(parts.blade, MASS_POINTS + index, modal, to_earth(frame, force), parts.blade_forces)
+        load = load + force_at(column(trial.bent[0], index), force)
     return load
 
 

@@ -10,11 +10,13 @@ import numpy as np
 from scipy import interpolate, linalg
 
 from fowt_sim.numerics.arrays import Floats
-from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.compiling import inlined, kernel
 from fowt_sim.numerics.vectors import NO_LOAD, Load, Vector, cross, force_at
 from fowt_sim.structure.beam_modes import Modes, Sections
 
 MASS_POINTS = 10
+
+Amounts = tuple[float, ...]
 
 
 class Beam(NamedTuple):
@@ -33,9 +35,11 @@ class Beam(NamedTuple):
 
 
 class Modal(NamedTuple):
-    position: Floats
-    velocity: Floats
-    acceleration: Floats
+    """Tuples, whose length the compiler knows, so that it unrolls the loops over modes."""
+
+    position: Amounts
+    velocity: Amounts
+    acceleration: Amounts
 
 
 class Bent(NamedTuple):
@@ -89,12 +93,12 @@ def _mass_points(sections: Sections) -> tuple[Floats, Floats]:
     return places, masses.sum() * vectors[0] ** 2
 
 
-@kernel
+@inlined
 def station_motion(beam: Beam, station: int, modal: Modal) -> Bent:
     across = _across(beam.shape[station], modal)
     drop = drop_rate = drop_acceleration = 0.0
-    for row in range(modal.position.size):
-        for mode in range(modal.position.size):
+    for row in range(len(modal.position)):
+        for mode in range(len(modal.position)):
             weight = beam.shortening[station, row, mode]
             drop += 0.5 * weight * modal.position[row] * modal.position[mode]
             drop_rate += weight * modal.position[row] * modal.velocity[mode]
@@ -109,12 +113,12 @@ def station_motion(beam: Beam, station: int, modal: Modal) -> Bent:
     )
 
 
-@kernel
+@inlined
 def station_slope(beam: Beam, station: int, modal: Modal) -> Bent:
     return _across(beam.slope[station], modal)
 
 
-@kernel
+@inlined
 def _across(table: Floats, modal: Modal) -> Bent:
     return Bent(
         _combine(table, modal.position),
@@ -123,20 +127,20 @@ def _across(table: Floats, modal: Modal) -> Bent:
     )
 
 
-@kernel
-def _combine(table: Floats, amounts: Floats) -> Vector:
+@inlined
+def _combine(table: Floats, amounts: Amounts) -> Vector:
     x = y = 0.0
-    for mode in range(amounts.size):
+    for mode in range(len(amounts)):
         x, y = x + table[mode, 0] * amounts[mode], y + table[mode, 1] * amounts[mode]
     return Vector(x, y, 0.0)
 
 
-@kernel
+@inlined
 def push(beam: Beam, station: int, modal: Modal, force: Vector, modal_forces: Floats) -> None:
     """Add the work that `force` at a station does for a unit of each mode."""
-    for mode in range(modal_forces.size):
+    for mode in range(len(modal.position)):
         drop = 0.0
-        for other in range(modal_forces.size):
+        for other in range(len(modal.position)):
             drop += beam.shortening[station, mode, other] * modal.position[other]
         shape = beam.shape[station, mode]
         modal_forces[mode] += force.x * shape[0] + force.y * shape[1] - force.z * drop
@@ -145,7 +149,7 @@ def push(beam: Beam, station: int, modal: Modal, force: Vector, modal_forces: Fl
 @kernel
 def beam_load(beam: Beam, root: Root, modal: Modal, modal_forces: Floats) -> Load:
     """Weight and inertia. `modal_forces` is set to theirs, with the elastic and damping forces."""
-    for mode in range(modal_forces.size):
+    for mode in range(len(modal.position)):
         modal_forces[mode] = (
             -beam.stiffness[mode] * modal.position[mode] - beam.damping[mode] * modal.velocity[mode]
         )

@@ -1,16 +1,22 @@
-"""Running many simulations on all cores."""
+"""Running many simulations: in local processes, or on a Dask cluster."""
 
+import functools
+import itertools
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
 import joblib
+import threadpoolctl
+from joblib.externals.loky.process_executor import TerminatedWorkerError
 
-from fowt_sim.inputs.errors import InputError
+from fowt_sim.inputs.errors import InputError, SimulationError
 from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.solver.simulation import Progress, compile_solver
 
 Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
+
+_CONNECT_SECONDS = 10
 
 
 def run_batch(
@@ -21,25 +27,86 @@ def run_batch(
     progress: Progress | None = None,
 ) -> list[Outcome]:
     """`work` done on each task, in the tasks' order. `scenarios` says how long each will take."""
-    if jobs is not None and jobs < 1:
-        raise InputError(f"jobs should be 1 or more (got {jobs})")
-    costs = [(run.lead_in + run.duration) / run.time_step for run in scenarios]
-    # The longest first, so that no core is left with one at the end.
-    order = sorted(range(len(tasks)), key=lambda index: -costs[index])
-    workers = min(jobs or joblib.cpu_count(), len(tasks))
-    if workers > 1:
-        compile_solver(scenarios[0])  # Once here, and not once in each worker.
-    finished: Iterator[tuple[int, Outcome]] = joblib.Parallel(
-        workers, return_as="generator_unordered", batch_size=1, max_nbytes=None
-    )(joblib.delayed(_numbered)(work, index, tasks[index]) for index in order)
-
-    outcomes, done, total = {}, 0.0, sum(costs)
-    for index, outcome in finished:
-        outcomes[index], done = outcome, done + costs[index]
-        if progress:
-            progress(done / total)
+    outcomes = dict(each_outcome(work, tasks.__getitem__, scenarios, jobs, None, progress))
     return [outcomes[index] for index in range(len(tasks))]
 
 
+def each_outcome(
+    work: Callable[[Task], Outcome],
+    task_at: Callable[[int], Task],
+    scenarios: Sequence[Scenario],
+    jobs: int | None,
+    scheduler: str | None,
+    progress: Progress | None,
+) -> Iterator[tuple[int, Outcome]]:
+    """Each task's number and outcome, as it ends. Tasks are made only shortly before they start."""
+    if jobs is not None and jobs < 1:
+        raise InputError(f"jobs should be 1 or more (got {jobs})")
+    if not scenarios:
+        return
+    costs = [(run.lead_in + run.duration) / run.time_step for run in scenarios]
+    # The longest first, so that no core is left with one at the end.
+    order = sorted(range(len(costs)), key=lambda index: -costs[index])
+    calls = (functools.partial(_numbered, work, index, task_at(index)) for index in order)
+    if scheduler:
+        finished = _on_dask(calls, scheduler)
+    else:
+        finished = _locally(calls, min(jobs or joblib.cpu_count(), len(costs)), scenarios[0])
+    done, total = 0.0, sum(costs)
+    for index, outcome in finished:
+        yield index, outcome
+        done += costs[index]
+        if progress:
+            progress(done / total)
+
+
+def _locally(
+    calls: Iterator[Callable[[], Outcome]], workers: int, example: Scenario
+) -> Iterator[Outcome]:
+    if workers > 1:
+        compile_solver(example)  # Once here, and not once in each worker.
+    pool = joblib.Parallel(workers, return_as="generator_unordered", batch_size=1, max_nbytes=None)
+    try:
+        yield from pool(joblib.delayed(call)() for call in calls)
+    except TerminatedWorkerError:
+        raise SimulationError(
+            "a worker process died, perhaps for lack of memory; run the same command to go on"
+        ) from None
+
+
+def _on_dask(calls: Iterator[Callable[[], Outcome]], address: str) -> Iterator[Outcome]:
+    """Dask itself repeats the tasks of a worker that dies."""
+    try:
+        import distributed
+    except ImportError:
+        raise InputError('a scheduler needs Dask: pip install "fowt-sim[cluster]"') from None
+    try:
+        client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
+    with client:
+        running = distributed.as_completed(loop=client.loop)
+        while True:
+            # Twice the threads keeps them all busy, and bounds the results that wait in memory.
+            room = 2 * sum(client.nthreads().values()) + 2 - running.count()
+            calls_now = itertools.islice(calls, max(room, 0))
+            running.update([client.submit(call, pure=False) for call in calls_now])
+            if running.is_empty():
+                return
+            try:
+                yield next(running).result()
+            except (distributed.KilledWorker, distributed.client.FutureCancelledError) as error:
+                raise SimulationError(
+                    f"the cluster lost a run; run the same command to go on. {error}"
+                ) from None
+
+
 def _numbered(work: Callable[[Task], Outcome], index: int, task: Task) -> tuple[int, Outcome]:
-    return index, work(task)
+    # One thread, so that cores are not shared and the rounding is the same on every back end.
+    with _thread_pools().limit(limits=1):
+        return index, work(task)
+
+
+@functools.cache
+def _thread_pools() -> threadpoolctl.ThreadpoolController:
+    return threadpoolctl.ThreadpoolController()

@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -16,6 +17,7 @@ from fowt_sim.inputs.study import Study
 from fowt_sim.solver.checks import check_run, checked_floater
 from fowt_sim.solver.floater import Floater
 from fowt_sim.solver.modes import strip_periods
+from fowt_sim.studies.climate import Climate, read_climate
 from fowt_sim.studies.figures import BROADBAND, DECAY, MAIN, figure_catalogue
 
 StudyLike = str | Path | Mapping[str, Any]
@@ -38,8 +40,10 @@ class Case:
 @dataclass(frozen=True)
 class Plan:
     name: str
+    file: str
     study: Study
     overrides: Overrides
+    climate: Climate
     cases: list[Case]
 
 
@@ -49,6 +53,9 @@ def plan_study(reference: StudyLike, overrides: Overrides | None = None) -> Plan
     with origins.naming_files():
         designs = list(_designs(study, source, shared))
         _check_names(study, [case.name for case, _ in designs])
+    climate, example = read_climate(study, source), designs[0][1]
+    for draw in {draw.state: draw for draw in climate.draws if climate.is_campaign}.values():
+        read_scenario(example, (climate.changes(draw, example), climate.source))
     file_names = _file_names([case.name for case, _ in designs])
     cases = [
         _plan_case(study, source, replace(case, file_name=file_name), scenario)
@@ -56,7 +63,8 @@ def plan_study(reference: StudyLike, overrides: Overrides | None = None) -> Plan
     ]
     if all(case.fault for case in cases):
         raise InputError(cases[0].fault)
-    return Plan(name, study, dict(overrides or {}), cases)
+    file = "" if isinstance(reference, Mapping) else str(source.folder.resolve() / name)
+    return Plan(name, file, study, dict(overrides or {}), climate, cases)
 
 
 def _designs(study: Study, source: Source, shared: Overrides) -> Iterator[tuple[Case, Scenario]]:
@@ -67,7 +75,7 @@ def _designs(study: Study, source: Source, shared: Overrides) -> Iterator[tuple[
         for values in itertools.product(*study.sweep.values()):
             swept = dict(zip(study.sweep, values, strict=True))
             parts = [variant, *(f"{a}={b}" for a, b in zip(labels, values, strict=True))]
-            name = ", ".join(filter(None, parts))
+            name = ", ".join(filter(None, parts)) or "base"
             here = Source(f"{source.name}, case {name}", source.folder)
             layers = [
                 (changes, here),
@@ -104,7 +112,7 @@ def _check_names(study: Study, cases: list[str]) -> None:
         require_known("published.figures", "case", case, cases)
         for name in values:
             require_known(f"published.figures.{case}", "figure", name, figures)
-    if repeated := next((name for name in cases if cases.count(name) > 1), None):
+    if repeated := next((name for name, count in Counter(cases).items() if count > 1), None):
         raise BadValueError("sweep", f"gives the case '{repeated}' twice")
 
 

@@ -38,10 +38,11 @@ _STATISTIC_NAMES = {
     "min": "least value",
 }
 # Wöhler exponents: welded steel, chain, and glass fibre.
-_FATIGUE = {"tower_base_moment": 4, "fairlead_tension": 3, "blade_root_moment": 10}
+FATIGUE = {"tower_base_moment": 4, "fairlead_tension": 3, "blade_root_moment": 10}
 _RAO_FIGURES = {"peak": "{}/m", "peak_frequency": "Hz", "area": "{}/m Hz"}
 # Seconds of the plates' forces kept for the report.
 _EXCERPT = 120.0
+_HOURS_A_YEAR = 8766
 
 
 @dataclass
@@ -78,7 +79,8 @@ def figure_catalogue(study: Study) -> dict[str, Quantity]:
             catalogue[f"{channel}_{name}"] = Quantity(
                 units, f"{_STATISTIC_NAMES[name]} of {long_name}"
             )
-    for channel, exponent in _FATIGUE.items():
+    catalogue["annual_energy"] = Quantity("MW h", "energy in a year at the mean power")
+    for channel, exponent in FATIGUE.items():
         units, long_name = CHANNELS[channel]
         catalogue[f"{channel}_del"] = Quantity(
             units, f"1 Hz damage-equivalent range of {long_name}, exponent {exponent}"
@@ -92,14 +94,14 @@ def hull_findings(scenario: Scenario) -> Findings:
     return Findings({name: description[name] for name in _HULL} | periods)
 
 
-def run_findings(kind: str, result: xr.Dataset, wants_rao: bool) -> Findings:
+def run_findings(kind: str, result: xr.Dataset, wants_rao: bool, wants_forces: bool) -> Findings:
     """A run that is too short or too damped to analyse leaves those figures empty."""
     findings = Findings(warnings=result.attrs["warnings"])
     if kind == MAIN:
         findings.figures = _statistics(result)
-        if result.sizes["plate"]:
+        if wants_forces and result.sizes["plate"]:
             forces = result[list(PLATE_FORCES)].isel(plate=0, drop=True)
-            findings.plate_forces = forces.sel(time=slice(0.0, _EXCERPT))
+            findings.plate_forces = forces.sel(time=slice(0.0, _EXCERPT)).copy(deep=True)
     try:
         if kind == MAIN:
             findings.figures |= _fatigue_figures(result)
@@ -126,13 +128,14 @@ def _statistics(result: xr.Dataset) -> dict[str, float]:
                 "min": values.min(),
             }
             figures |= {f"{channel}_{name}": float(found[name]) for name in statistics}
+    figures["annual_energy"] = figures.get("generator_power_mean", np.nan) * _HOURS_A_YEAR / 1e6
     return figures
 
 
 def _fatigue_figures(result: xr.Dataset) -> dict[str, float]:
     """Of the lines, the worst."""
     figures = {}
-    for channel, exponent in _FATIGUE.items():
+    for channel, exponent in FATIGUE.items():
         own = result[[channel] * (channel in result)]
         loads = [damage_equivalent_load(own, name, exponent) for name in named_channels(own)]
         figures[f"{channel}_del"] = max(loads, default=np.nan)

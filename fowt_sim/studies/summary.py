@@ -10,8 +10,10 @@ import xarray as xr
 from scipy import stats
 
 from fowt_sim.formats.results import CHANNELS, FREQUENCY, TIME, Quantity, provenance
+from fowt_sim.inputs.scatter import COLUMN_UNITS
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.studies.cases import Plan
+from fowt_sim.studies.climate import Draw, weighted
 from fowt_sim.studies.figures import MOTIONS, PLATE_FORCES, Findings, figure_catalogue
 
 COMPLETE = "complete"
@@ -26,11 +28,17 @@ COMPARED = (
 )
 
 
-def summarise(plan: Plan, findings: Mapping[str, Sequence[Findings]]) -> xr.Dataset:
+def summarise(
+    plan: Plan, findings: Mapping[str, Sequence[Findings]], draws: Mapping[str, Sequence[Findings]]
+) -> xr.Dataset:
+    """`findings` are those of all of a case's runs; `draws`, those of its seas and seeds."""
     study, names = plan.study, [case.name for case in plan.cases]
     found = [
         {k: v for run in findings[case.name] for k, v in run.figures.items()} for case in plan.cases
     ]
+    if plan.climate.is_campaign:
+        for figures, name in zip(found, names, strict=True):
+            figures.update(_weighted(draws[name], plan.climate.draws))
     status = [
         case.fault or next((run.fault for run in findings[case.name] if run.fault), COMPLETE)
         for case in plan.cases
@@ -56,11 +64,44 @@ def summarise(plan: Plan, findings: Mapping[str, Sequence[Findings]]) -> xr.Data
     )
     if study.variants and study.sweep:
         _add_variant_ranks(summary, plan)
+    if study.sea_states:
+        _add_sea_states(summary, plan, draws)
     _add_changes(summary, study.baselines)
     _add_published(summary, study.published.figures if study.published else {})
     _add_raos(summary, [_first(findings[name], "rao") for name in names])
     _add_plate_forces(summary, [_first(findings[name], "plate_forces") for name in names])
     return summary
+
+
+def _weighted(runs: Sequence[Findings], draws: Sequence[Draw]) -> dict[str, float]:
+    """A figure that any run lacks is empty, and not a mean over the seas that happened to work."""
+    names = dict.fromkeys(name for run in runs for name in run.figures)
+    weights = [draw.weight for draw in draws]
+    return {
+        name: weighted(name, [run.figures.get(name, np.nan) for run in runs], weights)
+        for name in names
+    }
+
+
+def _add_sea_states(
+    summary: xr.Dataset, plan: Plan, draws: Mapping[str, Sequence[Findings]]
+) -> None:
+    states, every = plan.climate.states, plan.climate.draws
+    columns = {name: [state.values[name] for state in states] for name in states[0].values}
+    for name, values in (columns | {"probability": [s.probability for s in states]}).items():
+        quantity = Quantity(COLUMN_UNITS[name], name.replace("_", " "))
+        summary.coords[name] = ("sea_state", values, quantity.attrs)
+    seeds = len(every) // len(states)
+    table = [
+        [
+            _weighted(draws[case.name][start : start + seeds], every[:seeds])
+            for start in range(0, len(every), seeds)
+        ]
+        for case in plan.cases
+    ]
+    for name in dict.fromkeys(name for row in table for figures in row for name in figures):
+        rows = [[figures.get(name, np.nan) for figures in row] for row in table]
+        summary[f"{name}_by_sea"] = (("case", "sea_state"), rows, summary[name].attrs)
 
 
 def _attributes(plan: Plan) -> dict[str, Any]:
