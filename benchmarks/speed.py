@@ -1,4 +1,4 @@
-"""Time the first compilation and one simulated hour of `jask`, and measure peak memory.
+"""Time compilation, whole commands, long runs and the wind field, and measure peak memory.
 
 Usage: python benchmarks/speed.py
 """
@@ -10,52 +10,70 @@ import subprocess
 import sys
 import tempfile
 import time
+import timeit
 
 import fowt_sim
+from fowt_sim.environment.turbulence import kaimal_field
 
-# Simulated seconds for each CPU second on the same case; see docs/performance.md.
-OPENFAST_SPEED = 15.5
-LEAST_RATIO, MOST_MEGABYTES, MOST_COMPILE_SECONDS = 100, 1000, 90
-SHORT_RUN = "import fowt_sim as f; f.simulate(f.load_scenario('jask', {'duration': 1}))"
+FULL = "oc4_turbulent_11_4"
 
 
-def start_up_seconds() -> tuple[float, float]:
-    """A new process with an empty cache, and another with the cache that the first left."""
-    seconds = []
-    with tempfile.TemporaryDirectory() as cache:
-        for _ in range(2):
-            start = time.perf_counter()
-            environment = os.environ | {"FOWT_SIM_CACHE": cache}
-            subprocess.run([sys.executable, "-c", SHORT_RUN], env=environment, check=True)
-            seconds.append(time.perf_counter() - start)
-    return seconds[0], seconds[1]
-
-
-def hour_seconds(overrides: dict[str, object], repeats: int = 5) -> float:
-    """The median CPU time, with the files, the waves, the statics and the transient."""
+def hour_seconds(overrides: dict[str, object], scenario: str = "jask", repeats: int = 5) -> float:
+    """The median CPU time, with the files, the waves, the wind, the statics and the transient."""
     seconds = []
     for _ in range(repeats + 1):
         start = time.process_time()
-        fowt_sim.simulate(fowt_sim.load_scenario("jask", overrides))
+        fowt_sim.simulate(fowt_sim.load_scenario(scenario, overrides))
         seconds.append(time.process_time() - start)
     return statistics.median(seconds[1:])
 
 
-def peak_megabytes(who: int = resource.RUSAGE_SELF) -> float:
-    return resource.getrusage(who).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+def command_cost(*arguments: str, cache: str = "") -> tuple[float, float]:
+    """Seconds and peak megabytes, in a new process and an empty folder."""
+    environment = os.environ | ({"FOWT_SIM_CACHE": cache} if cache else {})
+    with tempfile.TemporaryDirectory() as folder:
+        line, start = [sys.executable, "-m", "fowt_sim", *arguments], time.perf_counter()
+        process = subprocess.Popen(line, cwd=folder, env=environment, stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        if status:
+            raise SystemExit(f"fowt-sim {' '.join(arguments)} failed")
+        return time.perf_counter() - start, megabytes(usage)
+
+
+def megabytes(usage: resource.struct_rusage) -> float:
+    return usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def report(figures: dict[str, tuple[float, float]]) -> None:
+    """Each figure with its limit. Exits with 1 if any is over."""
+    for name, (value, most) in figures.items():
+        print(f"{name:42}{value:9.2f} (at most {most:g})")
+    sys.exit(any(value > most for value, most in figures.values()))
 
 
 def main() -> None:
-    cold, warm = start_up_seconds()
-    hour = hour_seconds({})
-    ratio = 3600 / hour / OPENFAST_SPEED
-    memory = max(peak_megabytes(), peak_megabytes(resource.RUSAGE_CHILDREN))
-    print(f"first run, compiling   {cold:6.1f} s (at most {MOST_COMPILE_SECONDS})")
-    print(f"later start-up         {warm:6.1f} s")
-    print(f"one hour of jask       {hour:6.2f} s, {3600 / hour:,.0f} times real time")
-    print(f"against OpenFAST       {ratio:6.0f} times (at least {LEAST_RATIO})")
-    print(f"peak memory            {memory:6.0f} MB (at most {MOST_MEGABYTES})")
-    sys.exit(ratio < LEAST_RATIO or memory > MOST_MEGABYTES or cold > MOST_COMPILE_SECONDS)
+    # A child's peak memory starts from its parent's, so the commands come first.
+    with tempfile.TemporaryDirectory() as cache:
+        cold, cold_memory = command_cost("run", "jask", cache=cache)
+        figures = {
+            "first `run jask`, compiling, s": (cold, 60),
+            "its peak memory, MB": (cold_memory, 1000),
+            "`--help`, s": (command_cost("--help")[0], 0.5),
+            "`run jask`, s": (command_cost("run", "jask", cache=cache)[0], 3),
+            "`study jask_heave_plates`, s": (
+                command_cost("study", "jask_heave_plates", cache=cache)[0],
+                20,
+            ),
+            "peak memory of ten hours, MB": (
+                command_cost("run", "jask", "--set", "duration=36000", cache=cache)[1],
+                1500,
+            ),
+            "peak memory with every model on, MB": (command_cost("run", FULL)[1], 2000),
+        }
+    eddies = fowt_sim.load_scenario(FULL).site.wind.turbulence
+    field = timeit.timeit(lambda: kaimal_field(eddies, 11.4, 90, 63, 3600), number=1)
+    longer = hour_seconds({"duration": 36000}, repeats=1) / hour_seconds({})
+    report(figures | {"ten hours over one": (longer, 11), "an hour's wind field, s": (field, 10)})
 
 
 if __name__ == "__main__":

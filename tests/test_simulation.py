@@ -41,9 +41,10 @@ def test_steady_wind_and_current_stay_at_their_equilibrium(wind):
         assert np.ptp(result[channel].values) < most, channel
 
 
-def test_halving_the_time_step_changes_no_standard_deviation_by_one_percent():
+@pytest.mark.parametrize("longer", [0.1, 0.05])
+def test_halving_the_time_step_changes_no_standard_deviation_by_one_percent(longer):
     coarse, fine = (
-        jask({"duration": 900, "time_step": step}).std("time") for step in (0.05, 0.025)
+        jask({"duration": 900, "time_step": step}).std("time") for step in (longer, longer / 2)
     )
     for name in coarse:
         assert coarse[name].values == pytest.approx(fine[name].values, rel=0.01, abs=1e-9), name

@@ -101,7 +101,7 @@ class _Announcer(event.Listener):  # type: ignore[misc]
     def on_start(self, compilation: Any) -> None:
         if compilation.data["dispatcher"].py_func is self.function:
             logger.warning(
-                "Compiling the solver (%s). This happens once, and takes up to a minute.",
+                "Compiling the solver (%s). This happens once, and takes under a minute.",
                 self.function.__name__.replace("_", " "),
             )
 

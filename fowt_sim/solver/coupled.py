@@ -34,7 +34,7 @@ from fowt_sim.solver.floater import Floater
 from fowt_sim.solver.hht import State
 from fowt_sim.solver.water import build_water
 from fowt_sim.structure.damping import ExtraDamping, build_damping, damping_force
-from fowt_sim.structure.flexible import RIGID, Flexible, build_flexible
+from fowt_sim.structure.flexible import Flexible, build_flexible
 from fowt_sim.structure.rigid_body import (
     RigidBody,
     Shaft,
@@ -71,7 +71,7 @@ class System(NamedTuple):
 
     body: RigidBody
     shaft: Shaft
-    flexible: Flexible
+    flexible: Flexible | None
     damping: ExtraDamping
     buoyancy: Buoyancy
     given_hydrostatics: LinearHydrostatics
@@ -84,14 +84,14 @@ class System(NamedTuple):
 
     @property
     def coordinate_count(self) -> int:
-        return COORDINATES if self.flexible.is_present else AZIMUTH + 1
+        return COORDINATES if self.flexible else AZIMUTH + 1
 
 
 def build_system(floater: Floater) -> System:
     """Its lines are catenaries, until a run has found where dynamic ones are to start."""
     scenario, layout, masses = floater.scenario, floater.layout, floater.masses
     turbine, gravity = scenario.turbine, scenario.site.gravity
-    air, flexible = build_air(scenario, floater.shape, layout), RIGID
+    air, flexible = build_air(scenario, floater.shape, layout), None
     if scenario.is_flexible:
         flexible = build_flexible(turbine, layout, gravity, air.topside.position[2])
     mooring = private_copy(floater.mooring)
@@ -129,10 +129,7 @@ def residual(system: System, time: float, trial: State, unbalanced: Floats) -> N
     motion, loads = platform_motion(*trial), system.loads
     command = trial_command(system.operation, time, trial.velocity[AZIMUTH], system.time_step)
     _hull_loads(system, motion)
-    if system.flexible.is_present:
-        _flexible_turbine(system, motion, trial, command, unbalanced)
-    else:
-        _rigid_turbine(system, motion, trial, command, unbalanced)
+    _turbine_loads(system, system.flexible, motion, trial, command, unbalanced)
     unbalanced[AZIMUTH] -= system.operation.gear_ratio * command.torque
     total = NO_LOAD
     for model in range(loads.shape[0]):
@@ -171,11 +168,20 @@ def _rigid_turbine(
 
 
 @kernel
-def _flexible_turbine(
-    system: System, motion: Motion, trial: State, command: Command, unbalanced: Floats
+def _turbine_loads(
+    system: System,
+    parts: Flexible | None,
+    motion: Motion,
+    trial: State,
+    command: Command,
+    unbalanced: Floats,
 ) -> None:
+    """numba drops a branch on an argument that is None, so a rigid run compiles no bending."""
+    if parts is None:
+        _rigid_turbine(system, motion, trial, command, unbalanced)
+        return
     turbine = elastic_loads(
-        system.flexible, system.air, motion, trial, command.pitch, system.time_step, unbalanced
+        parts, system.air, motion, trial, command.pitch, system.time_step, unbalanced
     )
     _keep(system.loads[TOWER_DRAG], turbine.drag)
     _keep(system.loads[ROTOR], turbine.rotor)

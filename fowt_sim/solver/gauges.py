@@ -15,6 +15,7 @@ from fowt_sim.solver.coupled import ROTOR, TOWER_DRAG, System, kept_load
 from fowt_sim.solver.elastic import AZIMUTH, COORDINATES, TurbineLoads, elastic_loads, rotor_spin
 from fowt_sim.solver.floater import Floater
 from fowt_sim.solver.hht import State
+from fowt_sim.structure.flexible import Flexible
 from fowt_sim.structure.rigid_body import RigidBody, body_load, build_body, shaft_load
 
 
@@ -46,11 +47,13 @@ def build_gauges(floater: Floater) -> Gauges:
 
 
 @kernel
-def read_turbine(gauges: Gauges, system: System, state: State, motion: Motion) -> TurbineLoads:
+def read_turbine(
+    gauges: Gauges, system: System, parts: Flexible | None, state: State, motion: Motion
+) -> TurbineLoads:
     """With the accepted accelerations, which the last trial had only nearly."""
-    if system.flexible.is_present:
+    if parts is not None:
         pitch = last_command(system.operation).pitch
-        return elastic_loads(system.flexible, system.air, motion, state, pitch, 0.0, gauges.scratch)
+        return elastic_loads(parts, system.air, motion, state, pitch, 0.0, gauges.scratch)
     spinning = shaft_load(
         system.shaft, motion, state.velocity[AZIMUTH], state.acceleration[AZIMUTH]
     )

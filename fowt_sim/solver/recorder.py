@@ -137,7 +137,7 @@ def _sample(
     recorder: Recorder, system: System, time: float, state: State, motion: Motion
 ) -> Sample:
     gauges, position, pitch = recorder.gauges, state.position, last_command(system.operation).pitch
-    turbine = read_turbine(gauges, system, state, motion)
+    turbine = read_turbine(gauges, system, system.flexible, state, motion)
     base = tower_base_moment(gauges, turbine)
     return Sample(
         wave_elevation=system.hydro.waves.now[ELEVATION],

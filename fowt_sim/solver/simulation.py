@@ -61,13 +61,13 @@ def simulate(scenario: Scenario, progress: Progress | None = None) -> xr.Dataset
 
 
 def compile_solver(scenario: Scenario) -> None:
-    """Fill the cache with one step in calm conditions. Every scenario uses the same code."""
+    """Fill the cache with one step in calm conditions. Only a flexible turbine needs other code."""
     site = scenario.site.model_copy(
         update={"wind": None, "current": None, "waves": None, "swell": None}
     )
     calm = {
         "site": site,
-        "models": Models(),
+        "models": Models(structure=scenario.models.structure),
         "hold": DEGREES_OF_FREEDOM,
         "transient": 0.0,
         "duration": scenario.time_step,

@@ -13,13 +13,13 @@ from fowt_sim.inputs.errors import SimulationError
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
 from fowt_sim.inputs.scenario import MAX_TILT, Initial
 from fowt_sim.numerics.arrays import Flags, Floats
-from fowt_sim.numerics.compiling import entry_point
-from fowt_sim.numerics.motion import platform_motion
+from fowt_sim.numerics.compiling import entry_point, kernel
+from fowt_sim.numerics.motion import Motion, platform_motion
 from fowt_sim.solver.coupled import System, residual
 from fowt_sim.solver.elastic import AZIMUTH, rotor_turning, tower_modal
 from fowt_sim.solver.floater import Floater
 from fowt_sim.solver.hht import State
-from fowt_sim.structure.flexible import tower_top_motion
+from fowt_sim.structure.flexible import Flexible, tower_top_motion
 
 # Positions of the rotor, within one blade's passage, that its mean load is taken over.
 _AZIMUTHS = 2
@@ -60,12 +60,17 @@ class Balance(NamedTuple):
 @entry_point
 def steady_loads(system: System, time: float, state: State, unbalanced: Floats) -> None:
     if system.air.is_present:
-        motion = platform_motion(*state)
-        if system.flexible.is_present:
-            _, motion = tower_top_motion(system.flexible.tower, motion, tower_modal(state))
+        motion = _head_motion(system.flexible, state)
         turning = rotor_turning(state, last_command(system.operation).pitch)
         settle_wake(system.air.rotor, system.air.wind, motion, turning)
     residual(system, time, state, unbalanced)
+
+
+@kernel
+def _head_motion(parts: Flexible | None, state: State) -> Motion:
+    if parts is None:
+        return platform_motion(*state)
+    return tower_top_motion(parts.tower, platform_motion(*state), tower_modal(state))[1]
 
 
 def starting_state(floater: Floater, system: System, time: float) -> State:
@@ -144,7 +149,7 @@ def _units(floater: Floater, system: System) -> tuple[Floats, Floats]:
         0.01 * weight * floater.scale,
         operation.gear_ratio * operation.controller.torque.rated_torque,
     )
-    if not parts.is_present:
+    if parts is None:
         return unit, load_unit
     stiffness = np.concatenate(
         [[parts.shaft_stiffness], parts.tower.stiffness, np.tile(parts.blade.stiffness, 3)]

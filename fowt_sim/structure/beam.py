@@ -58,9 +58,6 @@ class Root(NamedTuple):
     spin_rate: Vector
 
 
-NO_BEAM = Beam._make(np.zeros((0,) * dimensions) for dimensions in (1, 3, 3, 3, 1, 1, 1))
-
-
 def build_beam(
     sections: Sections, modes: Modes, load_places: Floats, total_mass: float, damping: float
 ) -> Beam:

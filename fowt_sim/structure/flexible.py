@@ -10,8 +10,8 @@ from fowt_sim.inputs.turbine import Turbine
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import kernel
 from fowt_sim.numerics.motion import Motion, attitude_motion, carried_motion
-from fowt_sim.numerics.vectors import ZERO, Vector, as_vector
-from fowt_sim.structure.beam import NO_BEAM, Beam, Modal, build_beam, station_motion, station_slope
+from fowt_sim.numerics.vectors import Vector, as_vector
+from fowt_sim.structure.beam import Beam, Modal, build_beam, station_motion, station_slope
 from fowt_sim.structure.beam_modes import Sections, bending_modes
 from fowt_sim.structure.mass import Mass
 from fowt_sim.structure.rigid_body import RigidBody, Shaft, build_body, build_shaft
@@ -28,7 +28,6 @@ class Flexible(NamedTuple):
     `blade_state` (derivative, mode) and `blade_forces` are working space for one blade at a time.
     """
 
-    is_present: bool
     tower: Beam
     blade: Beam
     head: RigidBody
@@ -38,21 +37,6 @@ class Flexible(NamedTuple):
     shaft_damping: float
     blade_state: Floats
     blade_forces: Floats
-
-
-_NO_SHAFT = Shaft(ZERO, 0.0, 0.0)
-RIGID = Flexible(
-    False,
-    NO_BEAM,
-    NO_BEAM,
-    build_body(Mass(), 0.0),
-    _NO_SHAFT,
-    _NO_SHAFT,
-    0.0,
-    0.0,
-    np.zeros((3, 0)),
-    np.zeros(0),
-)
 
 
 def build_flexible(
@@ -65,7 +49,6 @@ def build_flexible(
     spans = np.array([station.radius for station in rotor.elements])
     damping = rotor.structure.damping if rotor.structure else 0.0
     return Flexible(
-        True,
         _build_tower(turbine, layout, head + blades_mass(rotor, at_top), drag_heights),
         build_beam(blade, bending_modes(blade, (2, 1)), spans, rotor.blade_mass, damping),
         build_body(head, gravity),

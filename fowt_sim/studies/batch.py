@@ -51,7 +51,7 @@ def each_outcome(
     if scheduler:
         finished = _on_dask(calls, scheduler)
     else:
-        finished = _locally(calls, min(jobs or joblib.cpu_count(), len(costs)), scenarios[0])
+        finished = _locally(calls, min(jobs or joblib.cpu_count(), len(costs)), scenarios)
     done, total = 0.0, sum(costs)
     for index, outcome in finished:
         yield index, outcome
@@ -61,9 +61,9 @@ def each_outcome(
 
 
 def _locally(
-    calls: Iterator[Callable[[], Outcome]], workers: int, example: Scenario
+    calls: Iterator[Callable[[], Outcome]], workers: int, scenarios: Sequence[Scenario]
 ) -> Iterator[Outcome]:
-    if workers > 1:
+    for example in {run.is_flexible: run for run in scenarios if workers > 1}.values():
         compile_solver(example)  # Once here, and not once in each worker.
     pool = joblib.Parallel(workers, return_as="generator_unordered", batch_size=1, max_nbytes=None)
     try:

@@ -1,7 +1,7 @@
 # The conditions of the OC4 comparison, and its published figures.
 # The figures of the OpenFAST and Capytaine runs are in oc4_figures.json, under the same names.
 
-scenario: {turbine: oc4_semi, site: oc4}
+scenario: {turbine: oc4_semi, site: oc4, time_step: auto}
 # The strip-theory references give each plate face this added-mass coefficient, and the main
 # column's keel none.
 strip: {turbine.heave_plates.added_mass: 0.71, turbine.hull.members.main_column.end_added_mass: 0}

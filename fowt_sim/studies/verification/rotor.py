@@ -10,7 +10,7 @@ from fowt_sim.solver.simulation import simulate
 from fowt_sim.studies.verification.checks import Check, Overlay, Section
 from fowt_sim.studies.verification.references import References
 
-_HELD = {"hold": DEGREES_OF_FREEDOM, "transient": 60, "output_step": 0.05}
+_HELD = {"hold": DEGREES_OF_FREEDOM, "transient": 60, "output_step": 0.1}
 _LOADS = ("rotor_thrust", "rotor_torque")
 # Above rated wind the loads are so sensitive to pitch that this much of it is allowed instead.
 _PITCH_MARGIN = 0.3
