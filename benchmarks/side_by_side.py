@@ -40,16 +40,18 @@ def print_differences(scenario: str, changes: dict, theirs: dict[str, np.ndarray
 
 
 def compare(case: str, executable: Path, reference: Path, step: float) -> float:
-    scenario, changes = "jask", {"turbine.heave_plates.added_mass": 0.71}
+    scenario, timed, changes = "jask", {}, {"turbine.heave_plates.added_mass": 0.71}
     with tempfile.TemporaryDirectory() as folder:
         copy_deck(reference, Path(folder))
         if case == "flexible":
             switch_everything_on(reference, Path(folder), step)
             wind = {"file": reference / "wind" / "kaimal_11.4.bts", "turbulence": None}
+            sea = {"significant_height": 4, "gamma": 3.3}
+            scenario, timed = FULL, {"site.wind": wind, "site.waves": sea, "output_step": 0.2}
             # The deck has no pitch controller.
-            scenario, changes = FULL, {"site.wind": wind, "turbine.controller.max_pitch": 1e-6}
+            changes = timed | {"turbine.controller.max_pitch": 1e-6}
         seconds, theirs = run_deck(executable, Path(folder))
-    their_speed, our_speed = theirs["Time"][-1] / seconds, 3600 / hour_seconds({}, scenario)
+    their_speed, our_speed = theirs["Time"][-1] / seconds, 3600 / hour_seconds(timed, scenario)
     ratio = our_speed / their_speed
     print(f"{case}: simulated seconds for each CPU second")
     print(f"  OpenFAST {their_speed:.1f}, fowt-sim {our_speed:,.0f}")

@@ -12,6 +12,8 @@ import tempfile
 import time
 import timeit
 
+from threadpoolctl import threadpool_limits
+
 import fowt_sim
 from fowt_sim.environment.turbulence import kaimal_field
 
@@ -23,7 +25,8 @@ def hour_seconds(overrides: dict[str, object], scenario: str = "jask", repeats: 
     seconds = []
     for _ in range(repeats + 1):
         start = time.process_time()
-        fowt_sim.simulate(fowt_sim.load_scenario(scenario, overrides))
+        with threadpool_limits(1):
+            fowt_sim.simulate(fowt_sim.load_scenario(scenario, overrides))
         seconds.append(time.process_time() - start)
     return statistics.median(seconds[1:])
 

@@ -76,7 +76,7 @@ def earth_wind(wind: WindField, place: Vector) -> Vector:
     return Vector(cosine * own.x - sine * own.y, sine * own.x + cosine * own.y, own.z)
 
 
-@kernel
+@inlined
 def _eddy(eddies: Eddies, time: float, place: Vector) -> Vector:
     steps, rows, columns, _ = eddies.velocity.shape
     when = (eddies.start + time - place.x * eddies.seconds_per_metre) * eddies.steps_per_second

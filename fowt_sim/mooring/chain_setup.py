@@ -20,7 +20,18 @@ _SAFETY, _CONTACT_SHARE = 0.85, 0.3
 
 _NONE = np.zeros((0, 0))
 NO_CHAIN = Chain(
-    np.zeros(1, np.int64), _NONE, _NONE, _NONE, _NONE, _NONE, 0.0, 0.0, np.zeros(0), ZERO, math.inf
+    np.zeros(1, np.int64),
+    _NONE,
+    _NONE,
+    _NONE,
+    _NONE,
+    _NONE,
+    0.0,
+    0.0,
+    np.zeros(0),
+    np.zeros(0),
+    ZERO,
+    math.inf,
 )
 
 
@@ -42,6 +53,7 @@ def build_chain(groups: Mapping[str, MooringLine], site: Site) -> Chain:
         -site.depth,
         _CONTACT_SHARE / longest_step,
         heading @ current_velocity(site, np.linspace(-site.depth, 0.0, 65)),
+        np.zeros(nodes.shape[1]),
         as_vector(heading),
         longest_step,
     )

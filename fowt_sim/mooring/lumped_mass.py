@@ -18,7 +18,7 @@ class Chain(NamedTuple):
 
     Line i has the nodes `first[i]` to `first[i + 1]` - 1. `pull` is each link's pull on its lower
     node. The seabed is a damped spring of the angular frequency `contact_rate`. `current` is a
-    table of speeds from the seabed to the surface.
+    table of speeds from the seabed to the surface, read into `water_speed` once a step.
     """
 
     first: Integers
@@ -30,6 +30,7 @@ class Chain(NamedTuple):
     seabed: float
     contact_rate: float
     current: Floats
+    water_speed: Floats
     current_heading: Vector
     longest_step: float
 
@@ -39,7 +40,10 @@ def advance_line(
     chain: Chain, line: int, target: Vector, end_velocity: Vector, step: float
 ) -> None:
     """Move on by `step`, while the fairlead goes to `target` and reaches `end_velocity`."""
-    anchor, top = chain.first[line], chain.first[line + 1] - 1
+    anchor, top = _ends(chain, line)
+    for node in range(anchor, top):
+        height = (1.0 - chain.position[2, node] / chain.seabed) * (chain.current.size - 1)
+        chain.water_speed[node] = look_up(chain.current, height)
     count = math.ceil(step / chain.longest_step)
     start, start_velocity = column(chain.position, top), column(chain.velocity, top)
     for substep in range(1, count + 1):
@@ -55,10 +59,16 @@ def advance_line(
         tighten(chain, line)
 
 
+@inlined
+def _ends(chain: Chain, line: int) -> tuple[int, int]:
+    """The anchor's node and the top one. Indices that might be negative would bar vectors."""
+    return max(chain.first[line], 0), chain.first[line + 1] - 1
+
+
 @kernel
 def tighten(chain: Chain, line: int) -> None:
     """Find each link's pull from the nodes' positions and velocities."""
-    for node in range(chain.first[line], chain.first[line + 1] - 1):
+    for node in range(*_ends(chain, line)):
         gap = column(chain.position, node + 1) - column(chain.position, node)
         length = norm(gap) + 1e-12
         stretching = (
@@ -81,8 +91,7 @@ def _accelerate(chain: Chain, node: int, step: float) -> None:
         - column(chain.pull, node - 1)
         + Vector(0.0, 0.0, support - nodes[WEIGHT, node])
     )
-    height = (1.0 - chain.position[2, node] / chain.seabed) * (chain.current.size - 1)
-    water = look_up(chain.current, height) * chain.current_heading
+    water = float(chain.water_speed[node]) * chain.current_heading
 
     axial_speed, axial_force = dot(velocity - water, along), dot(force, along)
     across, normal_force = velocity - water - axial_speed * along, force - axial_force * along
