@@ -21,6 +21,7 @@ if TYPE_CHECKING:
         forced_oscillation,
         hydro_coefficients,
         load_scenario,
+        read_record,
         run_study,
         simulate,
     )
@@ -41,6 +42,7 @@ __all__ = [
     "operability",
     "optimise",
     "rao",
+    "read_record",
     "response",
     "run_study",
     "scale",

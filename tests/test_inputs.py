@@ -130,16 +130,16 @@ def test_layers_merge_key_by_key_and_a_new_kind_replaces(tmp_path):
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_marked_encodings_are_read(tmp_path, encoding):
-    assert load(tmp_path, "# جاسک\r\n" + JASK, encoding=encoding) == fowt_sim.load_scenario("jask")
+    assert load(tmp_path, "# جاسک\r\n" + JASK, encoding=encoding) == load(tmp_path, JASK)
 
 
 @pytest.mark.parametrize(
     ("rows", "cause"),
     [
-        ("time,eta\n0,1\n", "no column named 'wave_elevation'"),
+        ("time,level\n0,1\n", "no column named 'wave_elevation'"),
         ("time,wave_elevation\n0,1\n1,x\n", "line 3: wave_elevation is 'x'"),
         ("time,wave_elevation\n0,1\n1,1,5\n", "line 3: 3 values for 2 columns"),
-        ("time,wave_elevation\n0,1\n1,0\n2,1\n5,0\n6,1\n", "from 2 to 5 s"),
+        ("time,wave_elevation\n0,1\n1,0\n2,1\n35,0\n36,1\n", "gap of 33 s after 2 s"),
         (
             "time,wave_elevation\n" + "".join(f"{i / 20},{(-1) ** i}\n" for i in range(8)),
             "time_step.*100%",

@@ -87,7 +87,7 @@ def test_the_jask_study_finds_what_potential_flow_finds(tmp_path):
     with (tmp_path / "summary.csv").open() as file:
         steel = [float(row["steel_mass [kg]"]) for row in csv.DictReader(file)]
     assert steel == pytest.approx(summary["steel_mass"].values, rel=1e-6)
-    assert (tmp_path / "report.html").read_text().count("data:image/png") == 3
+    assert (tmp_path / "report.html").read_text().count("data:image/png") == 5
 
     heave = summary["heave_std"]
     assert (heave.sel(case="model_0") / heave.drop_sel(case="model_0") > 3).all()

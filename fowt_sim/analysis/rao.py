@@ -1,5 +1,7 @@
 """Response amplitude operators from time series."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import xarray as xr
 
@@ -13,6 +15,8 @@ from fowt_sim.formats.raos import rao_dataset
 from fowt_sim.inputs.errors import InputError
 
 _MIN_CYCLES = 2
+# A resonance with 2 % damping is then two spectral lines wide.
+_RESOLVING_CYCLES = 50
 
 
 def rao(dataset: xr.Dataset) -> xr.Dataset:
@@ -30,4 +34,17 @@ def rao(dataset: xr.Dataset) -> xr.Dataset:
         raise InputError(f"the record is too short: an RAO needs {_MIN_CYCLES} waves or more")
     else:
         transfer = regular_transfer(wave, responses.values, series.step, frequency)
-    return rao_dataset(*transfer, responses.names, responses.units)
+    raos = rao_dataset(*transfer, responses.names, responses.units)
+    doubts = _unresolved_peaks(raos, wave.size * series.step) if frequency is None else []
+    return raos.assign_attrs(warnings="\n".join(doubts))
+
+
+def _unresolved_peaks(raos: xr.Dataset, duration: float) -> Iterator[str]:
+    for name in ("heave", "roll", "pitch"):
+        if name in raos["channel"]:
+            cycles = duration * float(raos["peak_frequency"].sel(channel=name))
+            if cycles < _RESOLVING_CYCLES and raos["peak"].sel(channel=name) > 0.05:
+                yield (
+                    f"the record is too short for the peak of the {name} RAO: it holds "
+                    f"{cycles:.0f} of its periods, and {_RESOLVING_CYCLES} are needed"
+                )

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 Headings = Annotated[str | None, typer.Option(help="Degrees, as in 0,30,90.")]
 TableOutput = Annotated[Path | None, output_option("nowhere; give FILE.nc or FILE.csv")]
+_RECORDS = (".nc", ".csv", ".tsv", ".txt", ".dat", ".xlsx", ".out", ".outb")
 _WATERS = {"fresh": 1000.0, "salt": 1025.0}
 
 
@@ -56,9 +57,7 @@ def response(
 
 
 def extremes(
-    source: Annotated[
-        str, typer.Argument(metavar="SOURCE", help="A scenario, or time series as .nc or .csv.")
-    ],
+    source: Annotated[str, typer.Argument(metavar="SOURCE", help="A scenario, or time series.")],
     hours: Annotated[str, typer.Option(help="Storm durations, as in 1,3,6.")] = "3",
     heights: Annotated[str | None, typer.Option(help="Significant heights, as in 2,5,8.")] = None,
     headings: Headings = None,
@@ -71,7 +70,7 @@ def extremes(
     from fowt_sim.formats.series import read_series
     from fowt_sim.report.run_tables import grid_table
 
-    is_series = Path(source).suffix.lower() in (".nc", ".csv") and not settings
+    is_series = Path(source).suffix.lower() in _RECORDS and not settings
     result = fowt_sim.extremes(
         read_series(Path(source))
         if is_series

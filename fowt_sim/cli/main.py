@@ -1,5 +1,7 @@
 """The `fowt-sim` command. Each subcommand imports what it needs, so that `--help` is quick."""
 
+import atexit
+import gc
 import json
 import sys
 from pathlib import Path
@@ -8,8 +10,9 @@ from typing import Annotated
 import typer
 
 import fowt_sim
-from fowt_sim.cli import design_commands, hydro_commands
+from fowt_sim.cli import design_commands, file_commands, hydro_commands, record_commands
 from fowt_sim.cli.options import (
+    PICTURES,
     RESULTS,
     Jobs,
     ScenarioArgument,
@@ -18,10 +21,11 @@ from fowt_sim.cli.options import (
     parse_settings,
     require_suffix,
 )
-from fowt_sim.cli.terminal import complain, print_tables, progress_bar, save_table, warn
+from fowt_sim.cli.terminal import complain, print_tables, progress_bar, warn
 from fowt_sim.inputs.errors import InputError, SimulationError
 
 BAD_INPUT, FAILED = 2, 1
+_ALLOCATIONS_PER_COLLECTION = 100_000
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -121,33 +125,6 @@ def study(
 
 
 @app.command()
-def rao(
-    file: Annotated[
-        Path,
-        typer.Argument(
-            metavar="FILE", help="A result file, or a CSV with time and wave_elevation."
-        ),
-    ],
-    output: Annotated[Path | None, output_option("nowhere; give FILE.nc or FILE.csv")] = None,
-) -> None:
-    """Estimate RAOs from time series."""
-    from fowt_sim.formats.series import read_series
-    from fowt_sim.report.run_tables import rao_table
-
-    if output:
-        require_suffix(output, ".nc", ".csv")
-        if output.resolve() == file.resolve():
-            raise InputError(f"{output}: the RAOs would replace the series that they come from")
-    series = read_series(file)
-    try:
-        raos = fowt_sim.rao(series)
-    except InputError as error:
-        raise InputError(f"{file}: {error}") from None
-    print_tables([rao_table(raos)])
-    save_table(raos, output, ["amplitude", "phase", "coherence"])
-
-
-@app.command()
 def verify(output: Annotated[Path, output_option("results/verify/")] = RESULTS / "verify") -> None:
     """Compare with the OC4 references. Exits with 1 if a figure is outside its tolerance."""
     from fowt_sim.formats.atomic import prepare_output
@@ -171,29 +148,51 @@ def describe(
     as_json: Annotated[
         bool, typer.Option("--json", help="Print JSON, with the matrices too.")
     ] = False,
+    drawing: Annotated[
+        Path | None, typer.Option(help="Draw the hull and moorings in this PNG, SVG or PDF file.")
+    ] = None,
     settings: Settings = None,
 ) -> None:
     """Show mass, ballast, stability and natural periods."""
     from fowt_sim.report.run_tables import description_tables
 
-    description = fowt_sim.describe(fowt_sim.load_scenario(scenario, parse_settings(settings)))
+    loaded = fowt_sim.load_scenario(scenario, parse_settings(settings))
+    description = fowt_sim.describe(loaded)
+    if drawing:
+        from fowt_sim.report.drawing import write_floater
+
+        require_suffix(drawing, *PICTURES)
+        write_floater(loaded, drawing)
     if as_json:
         print(json.dumps(description, indent=2))
     else:
         print_tables(description_tables(description))
 
 
+app.command()(record_commands.rao)
+app.command()(record_commands.decay)
+app.command()(record_commands.spectrum)
+app.command()(record_commands.stats)
+app.command()(record_commands.plot)
+app.command()(record_commands.compare)
+app.command()(record_commands.export)
 app.command()(design_commands.response)
 app.command()(design_commands.extremes)
 app.command()(design_commands.operability)
 app.command()(design_commands.scale)
 app.command()(design_commands.optimise)
+app.command("list")(file_commands.list_bundled)
+app.command()(file_commands.new)
+app.command()(file_commands.schema)
 app.command()(hydro_commands.hydro)
 app.command()(hydro_commands.oscillate)
 app.command()(hydro_commands.fit_drag)
 
 
 def main() -> None:
+    # The imports make a million objects that last, and searching them takes a fifth of a run.
+    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
+    atexit.register(gc.freeze)
     try:
         app(prog_name="fowt-sim")
     except InputError as error:

@@ -8,6 +8,7 @@ import typer
 from fowt_sim.inputs.errors import InputError
 
 RESULTS = Path("results")
+PICTURES = (".png", ".svg", ".pdf")
 
 ScenarioArgument = Annotated[
     str,
@@ -23,8 +24,10 @@ Settings = Annotated[
         help="Override a dotted key, as in site.wind.speed=8. Repeatable.",
     ),
 ]
-
-
+Columns = Annotated[
+    list[str] | None,
+    typer.Option("--column", metavar="NAME=HEADING", help="As in heave=z. Repeatable."),
+]
 Jobs = Annotated[
     int | None, typer.Option("--jobs", "-j", min=1, help="Processes. Default: all cores.")
 ]

@@ -67,7 +67,13 @@ FREQUENCY = Quantity("Hz", "frequency")
 
 def provenance() -> dict[str, Any]:
     """The attributes that every dataset of ours carries."""
-    return {"format_version": FORMAT_VERSION, "fowt_sim_version": __version__}
+    return {
+        "Conventions": "CF-1.11",
+        "title": "fowt-sim result",
+        "history": f"made by fowt-sim {__version__}",
+        "format_version": FORMAT_VERSION,
+        "fowt_sim_version": __version__,
+    }
 
 
 def build_result(
@@ -97,7 +103,9 @@ def build_result(
 def write_dataset(dataset: xr.Dataset, path: Path) -> None:
     with replacing(path) as draft:
         try:
-            dataset.to_netcdf(draft, engine="netcdf4", format="NETCDF4")
+            # The CF conventions allow no fill value on a coordinate.
+            encoding = {name: {"_FillValue": None} for name in dataset.coords}
+            dataset.to_netcdf(draft, engine="netcdf4", format="NETCDF4", encoding=encoding)
         except RuntimeError as error:  # netCDF4's way of reporting a full disk.
             raise OSError(f"{path} could not be written: {error}") from None
 

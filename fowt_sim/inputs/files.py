@@ -1,7 +1,9 @@
 """Finding and reading input files."""
 
 import codecs
+import contextlib
 import functools
+import re
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +12,7 @@ from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
 from fowt_sim.inputs.errors import InputError, suggest
 
+MAX_FILE_BYTES, _MAX_YAML_BYTES, _MAX_YAML_VALUES = 2 * 10**9, 20 * 10**6, 5 * 10**6
 _PACKAGE = Path(__file__).parents[1]
 # A wheel has the data folders inside the package; a checkout has them beside it.
 BUNDLED = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent
@@ -38,21 +41,44 @@ def display_name(path: Path) -> str:
     return str(path)
 
 
-def read_text(path: Path) -> str:
+def check_size(path: Path, most: int = MAX_FILE_BYTES) -> None:
+    if not path.is_file():
+        raise InputError(f"{path}: {'is not a file' if path.exists() else 'no such file'}")
+    if path.stat().st_size > most:
+        raise InputError(f"{path}: is over the limit of {most // 10**6:,} MB")
+
+
+def read_bytes(path: Path) -> bytes:
     try:
-        content = path.read_bytes()
+        check_size(path)
+        return path.read_bytes()
     except OSError as error:
         raise InputError(f"{path}: {(error.strerror or str(error)).lower()}") from None
-    is_wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        return content.decode("utf-16" if is_wide else "utf-8-sig")
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(f"{path}, line {line}: not UTF-8 text; save the file as UTF-8") from None
+
+
+def read_text(path: Path) -> str:
+    """UTF-8, UTF-16 or a Windows code page."""
+    content = read_bytes(path)
+    for encoding in _likely_encodings(content):
+        with contextlib.suppress(UnicodeDecodeError):
+            if "\0" not in (text := content.decode(encoding)):
+                return text
+    raise InputError(f"{path}: is not a text file")
+
+
+def _likely_encodings(content: bytes) -> list[str]:
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return ["utf-16"]
+    start = content[:4000]
+    if 4 * start.count(0) > len(start):
+        return ["utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"]
+    # Western text has lone accents; whole words of high bytes are taken to be Persian or Arabic.
+    return ["utf-8-sig", "cp1256" if re.search(rb"[\x80-\xff]{3}", content) else "cp1252"]
 
 
 def read_yaml(path: Path) -> dict[str, Any]:
     """The mapping in a YAML file. It is shared between callers, so they must not change it."""
+    check_size(path, _MAX_YAML_BYTES)
     document = parse_yaml(read_text(path), display_name(path))
     if not isinstance(document, dict):
         raise InputError(f"{display_name(path)}: should hold a mapping of keys to values")
@@ -62,9 +88,27 @@ def read_yaml(path: Path) -> dict[str, Any]:
 @functools.lru_cache(maxsize=64)
 def parse_yaml(text: str, name: str) -> Any:
     try:
-        return YAML(typ="safe", pure=True).load(text)
+        document = YAML(typ="safe", pure=True).load(text)
+        too_large = _expanded_size(document, {}) > _MAX_YAML_VALUES
     except MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         raise InputError(f"{name}{line}: not valid YAML: {error.problem}") from None
-    except (YAMLError, ValueError, RecursionError) as error:
+    except RecursionError:
+        raise InputError(f"{name}: is nested too deeply, or contains itself") from None
+    except (YAMLError, ValueError) as error:
         raise InputError(f"{name}: not valid YAML: {str(error).splitlines()[0]}") from None
+    if too_large:
+        raise InputError(
+            f"{name}: with its aliases filled in, has over {_MAX_YAML_VALUES:,} values"
+        )
+    return document
+
+
+def _expanded_size(value: Any, sizes: dict[int, int]) -> int:
+    """Without expanding it: each part that aliases share is counted once, and remembered."""
+    if not isinstance(value, dict | list):
+        return 1
+    if id(value) not in sizes:
+        items = value.values() if isinstance(value, dict) else value
+        sizes[id(value)] = 1 + sum(_expanded_size(item, sizes) for item in items)
+    return sizes[id(value)]

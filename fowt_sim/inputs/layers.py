@@ -9,7 +9,7 @@ import numpy as np
 
 from fowt_sim.inputs.errors import BadValueError, InputError
 from fowt_sim.inputs.files import display_name, find, read_yaml
-from fowt_sim.inputs.tables import read_columns
+from fowt_sim.inputs.tables.columns import read_columns
 
 # Where a `base` may stand, and the bundled folder that it names a file in.
 _BASE_FOLDERS = {"": "scenarios", "turbine": "turbines", "site": "sites"}
@@ -90,7 +90,7 @@ class Layers:
 
     def _plain(self, value: Any, key: str, source: Source) -> Any:
         """Python callers pass numpy values and paths where a file would hold plain ones."""
-        if key in _PATHS and isinstance(value, str | Path):
+        if (key in _PATHS or key.startswith("turbine.openfast.")) and isinstance(value, str | Path):
             return str((source.folder / Path(value).expanduser()).absolute())
         if isinstance(value, np.ndarray | np.generic):
             return value.tolist()

@@ -8,6 +8,7 @@ from fowt_sim.inputs.errors import InputError
 from fowt_sim.inputs.expressions import with_parameters
 from fowt_sim.inputs.files import display_name, find, read_yaml
 from fowt_sim.inputs.layers import Layers, Source
+from fowt_sim.inputs.openfast_files import with_openfast_files
 from fowt_sim.inputs.origins import Origins
 from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.inputs.validation import AnyRecord, validate
@@ -46,7 +47,9 @@ def read_scenario(
         for values, their_source in overrides:
             layers.override(values, their_source)
         if "turbine" in layers.data:
-            layers.data["turbine"] = with_parameters(layers.data["turbine"], "turbine")
+            layers.data["turbine"] = with_openfast_files(
+                with_parameters(layers.data["turbine"], "turbine")
+            )
     result = validate(Scenario, layers.data, origins)
     result._origins = origins
     return result

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from fowt_sim.inputs.errors import InputError
-from fowt_sim.inputs.tables import read_columns
+from fowt_sim.inputs.tables.columns import read_columns
 
 # Each column, and the key that it sets.
 _KEYS = {
@@ -15,8 +15,6 @@ _KEYS = {
     "wind_speed": "site.wind.speed",
     "current_speed": "site.current.speed",
 }
-COLUMN_UNITS = dict(zip(_KEYS, ("m", "s", "1", "degree", "m/s", "m/s"), strict=True))
-COLUMN_UNITS["probability"] = "1"
 
 
 class SeaState(NamedTuple):

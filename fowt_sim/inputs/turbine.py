@@ -18,6 +18,8 @@ from fowt_sim.inputs.machine import (
 )
 from fowt_sim.inputs.potential import Potential
 
+_MAX_MEMBERS = 2000
+
 
 class Turbine(Record):
     format: Literal[1] = 1
@@ -35,6 +37,10 @@ class Turbine(Record):
 
     @model_validator(mode="after")
     def _check_fit(self) -> Self:
+        if sum(len(member.headings) for member in self.hull.members.values()) > _MAX_MEMBERS:
+            raise BadValueError(
+                "hull.members", f"has over the limit of {_MAX_MEMBERS:,}, with copies"
+            )
         missing = [part for part in Machine._fields if getattr(self, part) is None]
         if 0 < len(missing) < len(Machine._fields):
             raise BadValueError(

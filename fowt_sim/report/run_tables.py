@@ -40,11 +40,13 @@ def description_tables(description: Mapping[str, Any]) -> Iterator[Table]:
 
 def statistics_table(result: xr.Dataset) -> Table:
     rows = [
-        (name, variable.attrs["units"], *(_statistic(variable, s) for s in _STATISTICS))
+        (name, variable.attrs.get("units", ""), *(_statistic(variable, s) for s in _STATISTICS))
         for name, variable in named_channels(result).items()
     ]
     headers = [(name, "") for name in ("channel", "units", *_STATISTICS)]
-    return Table(f"{float(result['time'][-1]):g} s simulated", headers, rows, 2)
+    return Table(
+        f"From {float(result['time'][0]):g} to {float(result['time'][-1]):g} s", headers, rows, 2
+    )
 
 
 def _statistic(variable: xr.DataArray, name: str) -> str:

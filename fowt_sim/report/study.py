@@ -1,40 +1,30 @@
 """A study's files: the dataset, the table and the report."""
 
 import json
+from collections.abc import Iterator
 from pathlib import Path
 
 import xarray as xr
+from matplotlib.figure import Figure
 
-from fowt_sim.formats.results import write_dataset
+from fowt_sim.formats.results import read_dataset, write_dataset
 from fowt_sim.formats.series import write_csv
 from fowt_sim.report import study_plots
-from fowt_sim.report.page import save_picture, write_page
+from fowt_sim.report.drawing import variants_plot
+from fowt_sim.report.page import COLOURS, save_picture, write_page
 from fowt_sim.report.study_tables import failures, findings, study_tables, summary_rows, warnings
-
-# File name: the variable that the figure needs, how it is drawn, and its caption.
-_FIGURES = {
-    "ranking": (
-        "heave_std",
-        study_plots.ranking_plot,
-        "Response in the scenario's sea, best first.",
-    ),
-    "raos": ("heave_rao", study_plots.rao_plot, "Response for each metre of wave amplitude."),
-    "plate_forces": (
-        "heave_plate_drag_force",
-        study_plots.plate_force_plot,
-        "Forces on plate 1 in the scenario's sea. A hull with no plates shows its bare keel.",
-    ),
-}
+from fowt_sim.studies.cases import Plan
+from fowt_sim.studies.figures import DECAY, MAIN
+from fowt_sim.studies.summary import COMPLETE
 
 
-def write_study(summary: xr.Dataset, folder: Path) -> None:
+def write_study(summary: xr.Dataset, plan: Plan, folder: Path) -> None:
     write_dataset(summary, folder / "study.nc")
     write_csv(folder / "summary.csv", *summary_rows(summary))
     shown = study_plots.best_cases(summary)
     pictures = {
-        name: save_picture(draw(shown), folder / "figures" / f"{name}.png", caption)
-        for name, (needed, draw, caption) in _FIGURES.items()
-        if needed in shown and shown[needed].notnull().any()
+        name: save_picture(figure, folder / "figures" / f"{name}.png", caption)
+        for name, figure, caption in _figures(shown, plan, folder)
     }
     if "variant_rank" in summary:
         caption, path = "The variants across the sweep.", folder / "figures" / "sweep.png"
@@ -52,5 +42,57 @@ def write_study(summary: xr.Dataset, folder: Path) -> None:
         cases=summary.sizes["case"],
         tables=list(study_tables(summary)),
         study=json.loads(summary.attrs["study"]),
+        inputs=_inputs(plan),
         overrides=json.loads(summary.attrs["overrides"]),
     )
+
+
+def _figures(shown: xr.Dataset, plan: Plan, folder: Path) -> Iterator[tuple[str, Figure, str]]:
+    """Each file's name, its figure and its caption."""
+
+    def has(name: str) -> bool:
+        return name in shown and bool(shown[name].notnull().any())
+
+    by_name = {case.name: case for case in plan.cases}
+    cases = [by_name[name] for name in shown["case"].values if by_name[name].runs]
+    scenarios = {case.name: case.runs[MAIN] for case in cases}
+    colours = dict(zip(shown["case"].values.tolist(), COLOURS, strict=False))
+    if any(scenario.turbine.hull.members for scenario in scenarios.values()):
+        yield "variants", variants_plot(scenarios, colours), "The hulls, to one scale."
+    if has("heave_std"):
+        yield "ranking", study_plots.ranking_plot(shown), "Response at the site, best first."
+    if has("heave_rao"):
+        caption = (
+            "Response for each metre of wave amplitude. Triangles mark the natural periods, and "
+            "the grey area is the shape of the scenario's wave spectrum."
+        )
+        yield "raos", study_plots.rao_plot(shown, cases[0].runs[MAIN].site.waves), caption
+    decays = {
+        motion: {
+            case.name: read_dataset(folder / "cases" / (DECAY + motion) / case.file_name)[motion]
+            for case in cases
+            if shown["status"].sel(case=case.name) == COMPLETE and DECAY + motion in case.runs
+        }
+        for motion in plan.study.decay
+    }
+    if decays := {motion: series for motion, series in decays.items() if series}:
+        yield "decays", study_plots.decay_plot(decays, colours), "Free decay in still water."
+    if has("heave_plate_drag_force"):
+        caption = "Forces on plate 1. A hull with no plates shows its bare keel."
+        yield "plate_forces", study_plots.plate_force_plot(shown), caption
+
+
+def _inputs(plan: Plan) -> dict[str, str]:
+    """The first case's site and models, less any long tables."""
+    scenario = next(case.runs[MAIN] for case in plan.cases if case.runs)
+    settings = scenario.model_dump(exclude={"turbine", "format"}, exclude_none=True)
+    parts = settings.pop("site") | settings
+
+    def text(value: object) -> str:
+        if isinstance(value, dict):
+            return ", ".join(f"{name} {text(item)}" for name, item in value.items())
+        return (
+            f"({len(value)} values)" if isinstance(value, tuple) and len(value) > 6 else str(value)
+        )
+
+    return {name: text(value) for name, value in parts.items() if value not in ((), {})}

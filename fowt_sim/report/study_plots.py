@@ -2,11 +2,15 @@
 
 import itertools
 import math
+from collections.abc import Mapping
 
 import numpy as np
 import xarray as xr
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from fowt_sim.environment.spectra import wave_spectrum
+from fowt_sim.inputs.site import RandomWaves, Waves
 from fowt_sim.report.page import COLOURS, literal, panels
 from fowt_sim.report.study_tables import sweep_keys
 from fowt_sim.studies.figures import MOTIONS, PLATE_FORCES
@@ -79,7 +83,7 @@ def sweep_plot(summary: xr.Dataset) -> Figure:
     return figure
 
 
-def rao_plot(summary: xr.Dataset) -> Figure:
+def rao_plot(summary: xr.Dataset, waves: Waves | None) -> Figure:
     figure, axes = panels(len(MOTIONS), 1, 2.7, sharex=True)
     for panel, motion in zip(axes, ("heave", "pitch", "surge"), strict=True):
         curves = summary[f"{motion}_rao"]
@@ -89,9 +93,41 @@ def rao_plot(summary: xr.Dataset) -> Figure:
             panel.plot(
                 curve["frequency"], curve, color=colour, marker=marker, linewidth=1.3, label=label
             )
+        _mark_periods_and_sea(panel, summary, motion, waves)
         panel.set_ylabel(f"{motion} RAO ({curves.attrs['units']})")
         panel.set_ylim(bottom=0)
     axes[-1].set_xlabel("frequency (Hz)")
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside right upper", frameon=False)
+    return figure
+
+
+def _mark_periods_and_sea(
+    panel: Axes, summary: xr.Dataset, motion: str, waves: Waves | None
+) -> None:
+    frequency, heights = summary["frequency"].values, panel.get_xaxis_transform()
+    natural = 1 / summary[f"{motion}_period"].values
+    for colour, value in zip(COLOURS, natural, strict=False):
+        if frequency[0] <= value <= frequency[-1]:
+            panel.plot(value, 1.0, "v", color=colour, transform=heights, clip_on=False)
+    if isinstance(waves, RandomWaves) and (density := wave_spectrum(waves, frequency)).any():
+        shape = 0.8 * density / density.max()
+        panel.fill_between(
+            frequency, shape, color="#000", alpha=0.08, linewidth=0, transform=heights
+        )
+
+
+def decay_plot(
+    decays: Mapping[str, Mapping[str, xr.DataArray]], colours: Mapping[str, str]
+) -> Figure:
+    figure, axes = panels(len(decays), 1, 2.4)
+    for panel, (motion, cases) in zip(axes, decays.items(), strict=True):
+        for name, series in cases.items():
+            panel.plot(
+                series["time"], series, color=colours[name], linewidth=1, label=literal(name)
+            )
+            panel.set_ylabel(f"{motion} ({series.attrs['units']})")
+        panel.set_xlim(0, 0.6 * min(float(series["time"][-1]) for series in cases.values()))
+    axes[-1].set_xlabel("time (s)")
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside right upper", frameon=False)
     return figure
 

@@ -4,19 +4,67 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from fowt_sim.environment.sea import site_waves
+from fowt_sim.hydro.morison import is_diffracting
+from fowt_sim.inputs.site import PeakedWaves, RegularWaves
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.solver.floater import Floater
 
+# Morison's equation holds for members up to this share of a wavelength across.
+_SLENDER = 0.2
+
 
 def run_warnings(floater: Floater, time: Floats, series: Mapping[str, Floats]) -> Iterator[str]:
+    yield from _line_warnings(floater, time, series)
+    yield from _plate_warnings(floater, time, series)
+    if floater.scenario.models.hydrodynamics == "strip":
+        yield from _strip_warnings(floater)
+
+
+def _line_warnings(floater: Floater, time: Floats, series: Mapping[str, Floats]) -> Iterator[str]:
     turbine, broken = floater.scenario.turbine, floater.scenario.line_break
     first_tendon = sum(len(group.headings) for group in turbine.mooring.values())
-    for line in range(first_tendon, turbine.line_count):
-        is_slack = series["fairlead_tension"][:, line] <= 0
+    for line in range(turbine.line_count):
+        if line < first_tendon:
+            what = f"line {line + 1} lifts its anchor"
+            # A dynamic line's first link rises a little, by the seabed's give.
+            is_wrong = series["anchor_lift"][:, line] > 0.01 * series["anchor_tension"][:, line]
+        else:
+            what = f"the tendon that is line {line + 1} goes slack"
+            is_wrong = series["fairlead_tension"][:, line] <= 0
         if broken and broken.line == line + 1:
-            is_slack &= time < broken.time
-        if is_slack.any():
+            is_wrong &= time < broken.time
+        if is_wrong.any():
+            yield f"{what}, first at {time[np.argmax(is_wrong)]:g} s"
+
+
+def _plate_warnings(floater: Floater, time: Floats, series: Mapping[str, Floats]) -> Iterator[str]:
+    """The wave at the origin stands for that over each plate."""
+    roll, pitch = np.radians(series["roll"]), np.radians(series["pitch"])
+    for number, plate in enumerate(floater.shape.plates, start=1):
+        x, y, z = plate.drum.solid.end
+        rim = 0.5 * plate.settings.diameter * np.hypot(roll, pitch)
+        is_dry = z + series["heave"] + roll * y - pitch * x + rim > series["wave_elevation"]
+        if z < 0 and is_dry.any():
             yield (
-                f"the tendon that is line {line + 1} goes slack, first at "
-                f"{time[np.argmax(is_slack)]:g} s"
+                f"plate {number} reaches the surface, first near {time[np.argmax(is_dry)]:g} s, "
+                "but its loads are those of a plate under water"
             )
+
+
+def _strip_warnings(floater: Floater) -> Iterator[str]:
+    site = floater.scenario.site
+    if not isinstance(site.waves, RegularWaves | PeakedWaves):
+        return
+    period = site.waves.period if isinstance(site.waves, RegularWaves) else site.waves.peak
+    length = 2 * np.pi / site_waves(site, np.array([2 * np.pi / period])).wave_number[0]
+    widths = [
+        part.solid.size(0.5).max()
+        for part in floater.shape.parts
+        if not is_diffracting(part) and part.solid.lowest_point() < 0
+    ]
+    if max(widths, default=0.0) > _SLENDER * length:
+        yield (
+            f"strip theory is outside its range: a part is over a fifth as wide as the "
+            f"{period:.3g} s wave is long; use models.hydrodynamics: potential"
+        )

@@ -1,6 +1,7 @@
 """From a study file to the list of its cases and their runs, all checked before any is run."""
 
 import itertools
+import math
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -23,6 +24,7 @@ from fowt_sim.studies.figures import BROADBAND, DECAY, MAIN, figure_catalogue
 StudyLike = str | Path | Mapping[str, Any]
 
 _DECAY_PERIODS = 10
+_MAX_CASES, _MAX_RUNS = 20_000, 2_000_000
 
 
 @dataclass(frozen=True)
@@ -51,9 +53,13 @@ def plan_study(reference: StudyLike, overrides: Overrides | None = None) -> Plan
     """A wrong key or value stops the study. A design that cannot work fails only its own case."""
     name, source, origins, study, shared = read_study_file(Study, reference, overrides)
     with origins.naming_files():
+        if max(len(study.variants), 1) * math.prod(map(len, study.sweep.values())) > _MAX_CASES:
+            raise BadValueError("sweep", f"gives more than the limit of {_MAX_CASES:,} cases")
         designs = list(_designs(study, source, shared))
         _check_names(study, [case.name for case, _ in designs])
     climate, example = read_climate(study, source), designs[0][1]
+    if len(designs) * len(climate.draws) > _MAX_RUNS:
+        raise InputError(f"{source.name}: has more than the limit of {_MAX_RUNS:,} runs")
     for draw in {draw.state: draw for draw in climate.draws if climate.is_campaign}.values():
         read_scenario(example, (climate.changes(draw, example), climate.source))
     file_names = _file_names([case.name for case, _ in designs])

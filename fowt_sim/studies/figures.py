@@ -110,7 +110,9 @@ def run_findings(kind: str, result: xr.Dataset, wants_rao: bool, wants_forces: b
         elif wants_rao:
             raos = rao(result[["wave_elevation", *MOTIONS]])
             findings.rao = raos["amplitude"].dropna("frequency", how="all")
-            findings.figures |= _rao_figures(raos) if kind == BROADBAND else {}
+            if kind == BROADBAND:
+                findings.figures |= _rao_figures(raos)
+                findings.warnings = f"{findings.warnings}\n{raos.attrs['warnings']}".strip()
     except InputError:
         pass
     return findings

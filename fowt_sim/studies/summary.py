@@ -10,7 +10,7 @@ import xarray as xr
 from scipy import stats
 
 from fowt_sim.formats.results import CHANNELS, FREQUENCY, TIME, Quantity, provenance
-from fowt_sim.inputs.scatter import COLUMN_UNITS
+from fowt_sim.inputs.tables.columns import INPUT_UNITS
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.studies.cases import Plan
 from fowt_sim.studies.climate import Draw, weighted
@@ -89,7 +89,7 @@ def _add_sea_states(
     states, every = plan.climate.states, plan.climate.draws
     columns = {name: [state.values[name] for state in states] for name in states[0].values}
     for name, values in (columns | {"probability": [s.probability for s in states]}).items():
-        quantity = Quantity(COLUMN_UNITS[name], name.replace("_", " "))
+        quantity = Quantity(INPUT_UNITS.get(name, "1"), name.replace("_", " "))
         summary.coords[name] = ("sea_state", values, quantity.attrs)
     seeds = len(every) // len(states)
     table = [

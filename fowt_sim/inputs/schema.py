@@ -1,0 +1,50 @@
+"""JSON Schemas of the input files as they are written, before their bases are filled in."""
+
+from typing import Any
+
+from fowt_sim.inputs.fields import Record
+from fowt_sim.inputs.optimisation import Optimisation
+from fowt_sim.inputs.scenario import Scenario
+from fowt_sim.inputs.site import Site
+from fowt_sim.inputs.study import Study
+from fowt_sim.inputs.turbine import Turbine
+
+_RECORDS: dict[str, type[Record]] = {
+    "scenario": Scenario,
+    "study": Study,
+    "optimisation": Optimisation,
+    "turbine": Turbine,
+    "site": Site,
+}
+_TEXT, _MAPPING = {"type": "string"}, {"type": "object"}
+# Keys that are worked out before a file is checked.
+_EARLY_KEYS = {
+    "Scenario": {"base": _TEXT, "time_step": {"anyOf": [{"type": "number"}, {"const": "auto"}]}},
+    "Site": {"base": _TEXT},
+    "Turbine": {"base": _TEXT, "parameters": _MAPPING, "openfast": _MAPPING},
+}
+
+
+def file_schema(kind: str) -> dict[str, Any]:
+    dialect = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
+    return dialect | dict(_as_written(_RECORDS[kind].model_json_schema()))
+
+
+def _as_written(node: Any) -> Any:
+    """A base may supply any key, a name may stand for a file, and `=` starts a formula."""
+    if isinstance(node, list):
+        return [_as_written(item) for item in node]
+    if not isinstance(node, dict):
+        return node
+    node = {
+        "anyOf" if key == "oneOf" else key: _as_written(value)
+        for key, value in node.items()
+        if key not in ("required", "discriminator")
+    }
+    if "properties" in node:
+        node["properties"] |= _EARLY_KEYS.get(node.get("title", ""), {})
+        is_named = node.get("title") in ("Turbine", "Site")
+        node["type"] = ["object", "string" if is_named else "null"]
+    elif node.get("type") == "number":
+        node |= {"type": ["number", "string"], "pattern": "^="}
+    return node

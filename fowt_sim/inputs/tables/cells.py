@@ -1,0 +1,98 @@
+"""A text file or a workbook as rows of cells."""
+
+import csv
+import re
+import zipfile
+from pathlib import Path
+from typing import NamedTuple
+
+from fowt_sim.inputs.errors import InputError
+from fowt_sim.inputs.files import check_size, read_text
+from fowt_sim.inputs.tables.numbers import is_number, plain
+
+_SPACES = " "
+_DELIMITERS = ("\t", ";", ",", "\N{ARABIC COMMA}", "\N{ARABIC SEMICOLON}", _SPACES)
+_COMMENT = re.compile(r"\s*(#|%|!|//)+\s*")
+# Ways to cut a spaced header: at wide gaps, after each unit, and at every gap outside a unit.
+_HEADER_WORDS = (
+    r"\S+(?: \S+)*",
+    r"[^\s\[(][^\[(]*[\[(].*?[\])]",
+    r'"[^"]*"|[\[(].*?[\])]|[^\s\[(]+(?:\s*[\[(].*?[\])])?',
+    r"\S+",
+)
+_SAMPLE = 200
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+    is_comment: bool
+
+
+def read_rows(path: Path) -> list[Row]:
+    """Those that hold something."""
+    rows = _sheet_rows(path) if path.suffix.lower() in (".xlsx", ".xlsm") else _text_rows(path)
+    return [row for row in rows if any(row.cells)]
+
+
+def _text_rows(path: Path) -> list[Row]:
+    lines = plain(read_text(path)).splitlines()
+    sample = lines[-_SAMPLE:]
+    delimiter = max(_DELIMITERS, key=lambda mark: sum(_numbers_in(line, mark) for line in sample))
+    width = next((len(line.split()) for line in sample[::-1] if _numbers_in(line, _SPACES)), 0)
+    rows = []
+    for number, line in enumerate(lines, start=1):
+        comment = _COMMENT.match(line)
+        cells = _split(line[comment.end() :] if comment else line, delimiter, width)
+        rows.append(Row(number, cells, bool(comment) or bool(_COMMENT.match(cells[0]))))
+    return rows
+
+
+def _numbers_in(line: str, delimiter: str) -> int:
+    """A line that the delimiter does not cut counts for nothing."""
+    cells = line.split() if delimiter == _SPACES else _split(line, delimiter, 0)
+    count = sum(map(is_number, cells))
+    # Commas cut "1,5;2,5" into numbers at both ends, so every cell that is not one counts against.
+    return max(2 * count - sum(map(bool, cells)), count > 1) if len(cells) > 1 else 0
+
+
+def _split(line: str, delimiter: str, width: int) -> list[str]:
+    if delimiter != _SPACES:
+        cells = line.split(delimiter)
+        if '"' in line and len(line) < csv.field_size_limit():
+            cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+        return [cell.strip() for cell in cells]
+    words = line.split()
+    if words and not is_number(words[0]):
+        cuts = (re.findall(pattern, line[:20_000]) for pattern in _HEADER_WORDS)
+        words = next((cut for cut in cuts if len(cut) == width), words)
+    return [word.strip('" ') for word in words] or [""]
+
+
+def _sheet_rows(path: Path) -> list[Row]:
+    import openpyxl
+
+    check_size(path)
+    try:
+        book = openpyxl.load_workbook(path, read_only=True, data_only=True)
+        sheets = {sheet.title: list(sheet.iter_rows(values_only=True)) for sheet in book.worksheets}
+        book.close()
+    except (OSError, KeyError, ValueError, SyntaxError, zipfile.BadZipFile):
+        raise InputError(f"{path}: not an xlsx workbook, or a damaged one") from None
+    tables = {
+        name: rows
+        for name, rows in zip(sheets, map(_as_rows, sheets.values()), strict=True)
+        if any(sum(map(is_number, row.cells)) > 1 for row in rows)
+    }
+    if len(tables) > 1:
+        raise InputError(f"{path}: the sheets {', '.join(tables)} all hold numbers; keep one")
+    return next(iter(tables.values()), [])
+
+
+def _as_rows(sheet: list[tuple[object, ...]]) -> list[Row]:
+    texts = ([plain("" if cell is None else str(cell)).strip() for cell in row] for row in sheet)
+    return [
+        Row(number, cells, bool(_COMMENT.match(cells[0])))
+        for number, cells in enumerate(texts, start=1)
+        if any(cells)
+    ]

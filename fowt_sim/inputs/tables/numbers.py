@@ -1,0 +1,62 @@
+"""Numbers with either decimal mark, in Latin, Persian or Arabic digits."""
+
+import math
+import re
+from collections.abc import Iterable
+
+_PLAIN = (
+    {0x06F0 + digit: str(digit) for digit in range(10)}
+    | {0x0660 + digit: str(digit) for digit in range(10)}
+    # The Arabic decimal and thousands marks, the minus sign, fixed spaces and direction marks.
+    | {0x066B: ".", 0x066C: "", 0x2212: "-", 0x00A0: " ", 0x202F: " "}
+    | dict.fromkeys((0x200E, 0x200F, 0x061C, 0xFEFF, 0x001A), "")
+)
+MISSING = frozenset({"", "nan", "-nan", "na", "n/a", "#n/a", "null", "-"})
+
+
+def _pattern(mark: str, group: str) -> re.Pattern[str]:
+    """Grouping counts only where it cannot be taken for the other decimal mark."""
+    grouped = rf"[1-9]\d{{0,2}}(?:(?:{group}\d{{3}})+{mark}\d+|(?:{group}\d{{3}}){{2,}})"
+    return re.compile(rf"[+-]?(?:(?:\d+(?:{mark}\d+|\.)?|{mark}\d+)(?:[eEdD][+-]?\d+)?|{grouped})")
+
+
+_WITH_MARK = {".": _pattern(r"\.", ","), ",": _pattern(",", r"\.")}
+_MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+_TO_FLOAT = {
+    ".": str.maketrans({",": "", "d": "e", "D": "e"}),
+    ",": str.maketrans({".": "", ",": ".", "d": "e", "D": "e"}),
+}
+
+
+def plain(text: str) -> str:
+    return text if text.isascii() else text.translate(_PLAIN)
+
+
+def is_number(cell: str) -> bool:
+    return any(pattern.fullmatch(cell) for pattern in _WITH_MARK.values())
+
+
+def decimal_mark(cells: Iterable[str]) -> str:
+    """The mark of the first cell that leaves no doubt."""
+    doubtful = ""
+    for cell in cells:
+        marks = [mark for mark, pattern in _WITH_MARK.items() if pattern.fullmatch(cell)]
+        if _MAYBE_THOUSANDS.fullmatch(cell):
+            doubtful = cell
+        elif len(marks) == 1:
+            return marks[0]
+    if doubtful:
+        raise ValueError(f"the comma in '{doubtful}' may mark decimals or thousands")
+    return "."
+
+
+def parse(cell: str, mark: str) -> float:
+    """NaN if the value is missing."""
+    if _WITH_MARK[mark].fullmatch(cell):
+        if math.isfinite(value := float(cell.translate(_TO_FLOAT[mark]))):
+            return value
+    elif cell.lower() in MISSING:
+        return math.nan
+    elif is_number(cell):
+        raise ValueError(f"is '{cell}', but the file's decimal mark is '{mark}'")
+    raise ValueError(f"is '{cell}', which is not a finite number")

@@ -1,0 +1,92 @@
+"""Hulls and moorings, drawn to scale."""
+
+import math
+from collections.abc import Mapping
+from pathlib import Path
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from scipy.spatial import ConvexHull
+
+from fowt_sim.formats.atomic import replacing
+from fowt_sim.geometry.hull import HullShape, build_hull
+from fowt_sim.geometry.solid import Solid
+from fowt_sim.inputs.hull import MooringLine, Tendon
+from fowt_sim.inputs.scenario import Scenario
+from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.motion import turn
+from fowt_sim.report.page import COLOURS, literal, panels
+
+_SIDE, _PLAN = [0, 2], [0, 1]
+_STEEL, _WATER = "#d9d9d9", COLOURS[1]
+
+
+def variants_plot(scenarios: Mapping[str, Scenario], colours: Mapping[str, str]) -> Figure:
+    """Each hull from the side, at one scale, with its plates in the case's colour."""
+    columns = min(len(scenarios), 3)
+    figure, axes = panels(
+        math.ceil(len(scenarios) / columns), columns, 1.9, sharex=True, sharey=True
+    )
+    for panel, (name, scenario) in zip(axes, scenarios.items(), strict=False):
+        plates = scenario.turbine.heave_plates
+        _draw_hull(panel, build_hull(scenario.turbine.hull, plates), _SIDE, colours[name])
+        size = f"plate {plates.diameter:g} by {plates.height:g} m" if plates else "no plate"
+        panel.set_title(literal(f"{name}: {size}"), fontsize=10)
+    for panel in axes[len(scenarios) :]:
+        panel.set_visible(False)
+    figure.supxlabel("x (m)", fontsize=10)
+    figure.supylabel("z (m)", fontsize=10)
+    return figure
+
+
+def write_floater(scenario: Scenario, path: Path) -> None:
+    """The hull from the side and from above, and its moorings from above."""
+    turbine = scenario.turbine
+    shape = build_hull(turbine.hull, turbine.heave_plates)
+    figure, (side, plan, spread) = panels(1, 3, 3.4)
+    for panel, view in ((side, _SIDE), (plan, _PLAN), (spread, _PLAN)):
+        _draw_hull(panel, shape, view, COLOURS[2])
+        panel.set(xlabel="x (m)", ylabel=f"{'xyz'[view[1]]} (m)")
+    groups: list[MooringLine | Tendon] = [*turbine.mooring.values(), *turbine.tendons.values()]
+    lines = [
+        np.array([line.fairlead, [*(line.anchor or line.fairlead[:2]), -scenario.site.depth]])
+        @ turn(heading).T
+        for line in groups
+        for heading in line.headings
+    ]
+    for number, ends in enumerate(lines, start=1):
+        spread.plot(
+            *ends.T[_PLAN], "-o", color=COLOURS[0], linewidth=1, markevery=[1], markersize=4
+        )
+        spread.annotate(str(number), tuple(ends[1, :2]), (5, 5), textcoords="offset points")
+        for panel, view in ((side, _SIDE), (plan, _PLAN)):
+            panel.plot(*ends[0, view], "o", color=COLOURS[0], markersize=4)
+    for panel, title in (
+        (side, "hull and fairleads"),
+        (plan, "from above"),
+        (spread, "lines and anchors"),
+    ):
+        panel.set_title(title, fontsize=10)
+    with replacing(path) as draft:
+        figure.savefig(draft, dpi=120)
+
+
+def _draw_hull(panel: Axes, shape: HullShape, view: list[int], colour: str) -> None:
+    drums = [plate.drum for plate in shape.plates]
+    for part in sorted(shape.parts, key=lambda part: (part.solid.is_upright, part.solid.end[2])):
+        fill = colour if any(part is drum for drum in drums) else _STEEL
+        panel.fill(*_outline(part.solid, view).T, facecolor=fill, edgecolor="#444", linewidth=0.6)
+    if view == _SIDE:
+        panel.axhline(0, color=_WATER, linewidth=1.2)
+    panel.set_aspect("equal")
+    panel.grid(visible=False)
+
+
+def _outline(solid: Solid, view: list[int]) -> Floats:
+    angles = np.linspace(0, 2 * np.pi, 48, endpoint=False) + 0.01
+    section = np.column_stack([np.cos(angles), np.sin(angles)])
+    section = section if solid.is_round else np.sign(section)
+    ends = ((solid.start, solid.start_size), (solid.end, solid.end_size))
+    points = np.vstack([centre + 0.5 * size * section @ solid.axes[:2] for centre, size in ends])
+    return np.asarray(points[ConvexHull(points[:, view], qhull_options="QJ").vertices][:, view])
