@@ -24,6 +24,7 @@ from fowt_sim.environment.wind import wind_at
 from fowt_sim.geometry.hull import build_hull
 from fowt_sim.geometry.layout import build_layout
 from fowt_sim.inputs.machine import Airfoil
+from fowt_sim.numerics.scalars import direction
 from fowt_sim.numerics.vectors import Vector
 
 SCENARIO = still()
@@ -204,3 +205,8 @@ def test_tower_nacelle_and_freeboard_take_drag_on_their_areas():
         assert air_drag_load(strips, wind, moving()).force.x == pytest.approx(pressure * area)
     strips = freeboard_strips(build_hull(turbine.hull, turbine.heave_plates), 1.225)
     assert air_drag_load(strips, wind, moving()).force.x == pytest.approx(pressure * 0.5 * 3 * 144)
+
+
+def test_the_polynomial_arctangent_holds_to_seven_places():
+    for angle in np.linspace(-3.14, 3.14, 999):
+        assert direction(3 * np.sin(angle), 3 * np.cos(angle)) == pytest.approx(angle, abs=1e-7)

@@ -74,3 +74,20 @@ def test_the_tide_does_not_change_the_ballast():
     low, high = (fowt_sim.describe(still({"site.tide": tide})) for tide in (0, 3.5))
     assert high["ballast_mass"] == low["ballast_mass"]
     assert high["fairlead_tension"][0] > 1.03 * low["fairlead_tension"][0]
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_any_sunken_tube_has_its_textbook_steel_and_volume(seed):
+    random = np.random.default_rng(seed)
+    diameter, wall, length = random.uniform([0.5, 0.005, 2], [3, 0.03, 12])
+    direction, start = random.normal(size=3), np.array([70.0, 0.0, -30.0])
+    end = start + length * direction / np.linalg.norm(direction)
+    tube = member(start, end, diameter=diameter, wall=wall, headings=[0, 120, 240])
+    bare, fitted = (
+        fowt_sim.describe(still(changes)) for changes in ({}, {"turbine.hull.members.tube": tube})
+    )
+    steel = 3 * 7850 * np.pi * wall * (diameter - wall) * length
+    assert fitted["steel_mass"] - bare["steel_mass"] == pytest.approx(steel)
+    volume = 3 * np.pi / 4 * diameter**2 * length
+    assert fitted["displaced_volume"] - bare["displaced_volume"] == pytest.approx(volume)
+    assert fitted["platform_mass"] - bare["platform_mass"] == pytest.approx(1025 * volume)

@@ -56,7 +56,10 @@ FORMS = {
     "unit row": lambda: text("time,wave_elevation,heave,pitch\ns,cm,mm,rad", scale=UNITS),
     "trailing": lambda: text().replace("\n", ",\n"),
     "openfast": lambda: text(
-        "\nA run\n\nTime\tWave1Elev\tPtfmHeave\tPtfmPitch\n(s)\t(m)\t(m)\t(deg)", "\t"
+        "\nA "
+        "run\n\nTime\tWave1Elev\tPtfmHeave\tPtfmPitch\tT_a[1]\tH[2]\n(s)\t(m)\t(m)\t(deg)\t(N)\t(N)",
+        "\t",
+        values=columns()[:, [0, 1, 2, 3, 1, 1]],
     ),
     "uneven": lambda: text(values=columns(TIME + 0.08 * np.sin(np.arange(TIME.size)))),
     "gaps": with_gaps,

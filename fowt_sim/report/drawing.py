@@ -44,7 +44,7 @@ def write_floater(scenario: Scenario, path: Path) -> None:
     """The hull from the side and from above, and its moorings from above."""
     turbine = scenario.turbine
     shape = build_hull(turbine.hull, turbine.heave_plates)
-    figure, (side, plan, spread) = panels(1, 3, 3.4)
+    figure, (side, plan, spread) = panels(1, 3, 4.2)
     for panel, view in ((side, _SIDE), (plan, _PLAN), (spread, _PLAN)):
         _draw_hull(panel, shape, view, COLOURS[2])
         panel.set(xlabel="x (m)", ylabel=f"{'xyz'[view[1]]} (m)")

@@ -73,7 +73,7 @@ def read_table(
     if path.suffix.lower() == ".outb":
         header, units, values = read_outb(path)
         places = _places(path, header, renamed, required, optional)
-        return {name: Column(values[:, i], units[i].strip("()")) for name, i in places.items()}
+        return {name: Column(values[:, i], units[i].strip("[]()")) for name, i in places.items()}
 
     header, units, data = _sections(path, read_rows(path), renamed, required)
     places = _places(path, header, renamed, required, optional)

@@ -35,6 +35,7 @@ _OTHER_NAMES = {
     "rotor_thrust": "rtaerofxh",
     "rotor_torque": "rtaeromxh",
     **{f"fairlead_tension_{line}": f"t[{line}]" for line in range(1, 33)},
+    **{f"anchor_tension_{line}": f"t_a[{line}]" for line in range(1, 33)},
 }
 _ALIASES = {theirs.lower(): ours for ours, theirs in OPENFAST.items()} | {
     alias: name for name, aliases in _OTHER_NAMES.items() for alias in aliases.split()
@@ -65,7 +66,8 @@ _HEADING = re.compile(r"(.+?)\s*[\[(]([^\[\]]*)[\])]")
 
 def split_heading(heading: str) -> tuple[str, str]:
     """Our name for `Heave [mm]`, and its units."""
-    match = None if heading.lower() in _ALIASES else _HEADING.fullmatch(heading)
+    # MAP++ numbers its channels as T[1].
+    match = None if re.fullmatch(r"\w+\[\d+\]", heading) else _HEADING.fullmatch(heading)
     name, units = match.groups() if match else (heading, "")
     key = re.sub(r"\W+", "_", name.lower()).strip("_")
     return _ALIASES.get(name.lower()) or _ALIASES.get(key, key), units.strip()

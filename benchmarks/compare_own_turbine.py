@@ -1,0 +1,47 @@
+"""The NREL 5 MW read from the reference's OpenFAST files, against the bundled turbine.
+
+Usage: python benchmarks/compare_own_turbine.py REFERENCE_FOLDER
+"""
+
+import argparse
+from pathlib import Path
+
+from speed import report
+
+import fowt_sim
+
+AIRFOILS = "Cylinder1 Cylinder2 DU40_A17 DU35_A17 DU30_A17 DU25_A17 DU21_A17 NACA64_A17"
+CHANNELS = "surge heave pitch rotor_speed generator_power tower_base_moment fairlead_tension"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("reference", type=Path)
+    deck = parser.parse_args().reference.resolve() / "openfast"
+    files = {
+        "blade": deck / "AeroDyn_blade.dat",
+        "airfoils": [deck / "Airfoils" / f"{name}.dat" for name in AIRFOILS.split()],
+        "blade_structure": deck / "Blade.dat",
+        "tower": deck / "Tower.dat",
+        "mooring": deck / "Mooring.dat",
+    }
+    figures = {}
+    for structure in ("rigid", "flexible"):
+        read, bundled = (
+            fowt_sim.simulate(
+                fowt_sim.load_scenario("jask", keys | {"models.structure": structure})
+            )
+            for keys in ({"turbine.openfast": files}, {})
+        )
+        for name in CHANNELS.split():
+            ratios = (
+                read[name].mean() / bundled[name].mean(),
+                read[name].std() / bundled[name].std(),
+            )
+            worst = max(abs(float(ratio) - 1) for ratio in ratios)
+            figures[f"{structure} {name}, %"] = 100 * worst, 1
+    report(figures)
+
+
+if __name__ == "__main__":
+    main()
