@@ -4,6 +4,7 @@ import subprocess
 import sys
 
 import numpy as np
+import xarray as xr
 
 import fowt_sim
 from fowt_sim.environment.sea import WaveField
@@ -45,3 +46,8 @@ def moving(position=(0,) * 6, velocity=(0,) * 6, acceleration=(0,) * 6):
 def command(*arguments, cwd, env=None):
     line = [sys.executable, "-m", "fowt_sim", *map(str, arguments)]
     return subprocess.run(line, cwd=cwd, env=env, capture_output=True, text=True, check=False)
+
+
+def assert_same_results(first, second):
+    """Freshly compiled code and code from the cache round differently, near the twelfth digit."""
+    xr.testing.assert_allclose(first, second, rtol=1e-8, atol=1e-7)

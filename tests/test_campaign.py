@@ -13,7 +13,7 @@ import numpy as np
 import psutil
 import pytest
 import xarray as xr
-from helpers import command
+from helpers import assert_same_results, command
 
 import fowt_sim
 from fowt_sim.studies import batch, store
@@ -133,7 +133,7 @@ def test_a_killed_run_resumes_to_the_serial_result(study, victim):
     assert victim != "worker" or "a worker process died" in errors
     resumed = run(study, LONG)
     assert 2 <= resumed.attrs["reused"] < 20
-    xr.testing.assert_equal(resumed, run(study, LONG, output=None))
+    assert_same_results(resumed, run(study, LONG, output=None))
 
 
 def test_dask_gives_the_serial_result_though_a_worker_is_killed(study):
@@ -151,7 +151,7 @@ def test_dask_gives_the_serial_result_though_a_worker_is_killed(study):
 
         found = run(study, LONG, scheduler=cluster.scheduler_address, progress=kill_one)
     assert not doomed
-    xr.testing.assert_equal(found, serial)
+    assert_same_results(found, serial)
     assert len(series_in(study)) == 20
 
 

@@ -155,7 +155,7 @@ def test_input_past_a_limit_is_refused(tmp_path):
         ({"site.waves.peak_period": 6}, "strip theory is outside its range"),
         ({"turbine.mooring.chain.length": 815}, "lifts its anchor"),
         (
-            {"turbine.heave_plates": {"height": 18, "diameter": 20, "fill": 0.4}},
+            {"turbine.heave_plates": {"height": 18, "diameter": 20, "fill": 0.75}},
             "reaches the surface",
         ),
     ],

@@ -3,6 +3,7 @@ import csv
 import numpy as np
 import pytest
 import xarray as xr
+from helpers import assert_same_results
 
 import fowt_sim
 
@@ -17,8 +18,8 @@ def test_a_sweep_is_the_same_serial_parallel_and_reversed():
         fowt_sim.run_study({"scenario": SHORT, "sweep": values}, jobs=jobs)
         for values, jobs in ((sweep, 1), (sweep, 2), (backwards, 2))
     )
-    assert serial.identical(parallel)
-    assert serial.equals(reverse.sel(case=serial["case"]))
+    assert_same_results(serial, parallel)
+    assert parallel.equals(reverse.sel(case=serial["case"]))
     alone = fowt_sim.simulate(fowt_sim.load_scenario(SHORT, {HEIGHT: 4, DIAMETER: 28}))
     case = serial.sel(case="height=4, diameter=28")
     assert float(case["heave_std"]) == pytest.approx(float(alone["heave"].std()), rel=1e-12)

@@ -102,7 +102,7 @@ def _on_dask(calls: Iterator[Callable[[], Outcome]], address: str) -> Iterator[O
 
 
 def _numbered(work: Callable[[Task], Outcome], index: int, task: Task) -> tuple[int, Outcome]:
-    # One thread, so that cores are not shared and the rounding is the same on every back end.
+    # One thread, so that workers do not fight over cores.
     with _thread_pools().limit(limits=1):
         return index, work(task)
 
