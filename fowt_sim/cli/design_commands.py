@@ -11,6 +11,7 @@ from fowt_sim.cli.options import (
     Jobs,
     ScenarioArgument,
     Settings,
+    TableOutput,
     output_option,
     parse_numbers,
     parse_settings,
@@ -23,7 +24,6 @@ if TYPE_CHECKING:
     from fowt_sim.inputs.scenario import Scenario
 
 Headings = Annotated[str | None, typer.Option(help="Degrees, as in 0,30,90.")]
-TableOutput = Annotated[Path | None, output_option("nowhere; give FILE.nc or FILE.csv")]
 _RECORDS = (".nc", ".csv", ".tsv", ".txt", ".dat", ".xlsx", ".out", ".outb")
 _WATERS = {"fresh": 1000.0, "salt": 1025.0}
 

@@ -39,6 +39,9 @@ def output_option(default: str) -> Any:
     )
 
 
+TableOutput = Annotated[Path | None, output_option("nowhere; give FILE.nc or FILE.csv")]
+
+
 def parse_settings(settings: list[str] | None, flag: str = "--set") -> dict[str, Any]:
     """Values are YAML, so `null`, `[1, 2]` and `{speed: 8}` all work."""
     from fowt_sim.inputs.files import parse_yaml

@@ -8,7 +8,14 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import fowt_sim
-from fowt_sim.cli.options import PICTURES, RESULTS, Columns, output_option, require_suffix
+from fowt_sim.cli.options import (
+    PICTURES,
+    RESULTS,
+    Columns,
+    TableOutput,
+    output_option,
+    require_suffix,
+)
 from fowt_sim.cli.terminal import print_tables, save_table, warn
 from fowt_sim.inputs.errors import InputError
 
@@ -17,7 +24,6 @@ if TYPE_CHECKING:
 
 _HELP = "Time series: .nc, .csv, .tsv, .txt, .xlsx, or OpenFAST's .out or .outb."
 Record = Annotated[Path, typer.Argument(metavar="FILE", help=_HELP)]
-TableOutput = Annotated[Path | None, output_option("nowhere; give FILE.nc or FILE.csv")]
 Channels = Annotated[str | None, typer.Option(help="As in heave,pitch.")]
 Start = Annotated[float | None, typer.Option(help="Leave out the seconds before this time.")]
 

@@ -9,14 +9,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from scipy.spatial import ConvexHull
 
-from fowt_sim.formats.atomic import replacing
 from fowt_sim.geometry.hull import HullShape, build_hull
 from fowt_sim.geometry.solid import Solid
 from fowt_sim.inputs.hull import MooringLine, Tendon
 from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.motion import turn
-from fowt_sim.report.page import COLOURS, literal, panels
+from fowt_sim.report.page import COLOURS, literal, panels, write_figure
 
 _SIDE, _PLAN = [0, 2], [0, 1]
 _STEEL, _WATER = "#d9d9d9", COLOURS[1]
@@ -68,8 +67,7 @@ def write_floater(scenario: Scenario, path: Path) -> None:
         (spread, "lines and anchors"),
     ):
         panel.set_title(title, fontsize=10)
-    with replacing(path) as draft:
-        figure.savefig(draft, dpi=120)
+    write_figure(figure, path)
 
 
 def _draw_hull(panel: Axes, shape: HullShape, view: list[int], colour: str) -> None:

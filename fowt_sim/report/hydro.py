@@ -9,7 +9,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 
 from fowt_sim.geometry.mesh import PanelMesh
-from fowt_sim.report.page import COLOURS, panels, save_picture
+from fowt_sim.report.page import COLOURS, panels, write_figure
 
 _SHOWN = {"surge": "", "heave": "", "pitch": "m"}
 
@@ -17,9 +17,9 @@ _SHOWN = {"surge": "", "heave": "", "pitch": "m"}
 def write_coefficient_figures(
     dataset: xr.Dataset, heading: float, mesh: PanelMesh | None, folder: Path
 ) -> None:
-    save_picture(_coefficient_plot(dataset, heading), folder / "coefficients.png", "")
+    write_figure(_coefficient_plot(dataset, heading), folder / "coefficients.png")
     if mesh:
-        save_picture(_mesh_plot(mesh), folder / "mesh.png", "")
+        write_figure(_mesh_plot(mesh), folder / "mesh.png")
 
 
 def _coefficient_plot(dataset: xr.Dataset, heading: float) -> Figure:
@@ -120,4 +120,4 @@ def write_oscillation_figure(result: xr.Dataset, path: Path) -> None:
                 0, 1.1 * max(np.nanmax(curve.get_ydata(), initial=1e-9) for curve in panel.lines)
             )
         axes[2 * row + 1].legend(frameon=False, fontsize=8)
-    save_picture(figure, path, "")
+    write_figure(figure, path)

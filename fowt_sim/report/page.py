@@ -1,7 +1,6 @@
 """What every figure and HTML page shares."""
 
 import base64
-import io
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -48,13 +47,16 @@ def literal(text: str) -> str:
     return f" {text}".replace("$", r"\$")
 
 
+def write_figure(figure: Figure, path: Path) -> None:
+    """In the format that the path's ending names."""
+    with replacing(path) as draft:
+        figure.savefig(draft, dpi=120)
+
+
 def save_picture(figure: Figure, path: Path, caption: str) -> Picture:
     """Write the figure as a PNG file, and return it for embedding in a page."""
-    buffer = io.BytesIO()
-    figure.savefig(buffer, format="png", dpi=120)
-    with replacing(path) as draft:
-        draft.write_bytes(buffer.getvalue())
-    return Picture(caption, f"data:image/png;base64,{base64.b64encode(buffer.getvalue()).decode()}")
+    write_figure(figure, path)
+    return Picture(caption, f"data:image/png;base64,{base64.b64encode(path.read_bytes()).decode()}")
 
 
 def write_page(template: str, path: Path, **content: Any) -> None:

@@ -11,9 +11,8 @@ from matplotlib.axes import Axes
 from fowt_sim.analysis.rao import rao
 from fowt_sim.analysis.series import as_series, named_channels
 from fowt_sim.analysis.spectra import spectrum
-from fowt_sim.formats.atomic import replacing
 from fowt_sim.inputs.errors import InputError
-from fowt_sim.report.page import COLOURS, literal, panels
+from fowt_sim.report.page import COLOURS, literal, panels, write_figure
 
 _USUAL = ("wave_elevation", "surge", "heave", "pitch", "rotor_speed", "tower_base_moment")
 
@@ -38,8 +37,7 @@ def write_overlay(
     figure.legend(
         *axes[0].get_legend_handles_labels(), loc="outside upper right", ncols=2, frameon=False
     )
-    with replacing(path) as draft:
-        figure.savefig(draft, dpi=120)
+    write_figure(figure, path)
 
 
 def _draw(record: xr.Dataset, rows: Mapping[str, list[Axes]], style: dict[str, Any]) -> None:
