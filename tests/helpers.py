@@ -1,7 +1,10 @@
 """Small builders that many tests share."""
 
+import re
 import subprocess
 import sys
+from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import xarray as xr
@@ -12,6 +15,7 @@ from fowt_sim.geometry.hull import build_hull
 from fowt_sim.inputs.hull import HeavePlates, Hull
 from fowt_sim.numerics.motion import platform_motion
 
+ROOT = Path(__file__).parents[1]
 DENSITY, GRAVITY = 1025.0, 9.80665
 ALL_SIX = ["surge", "sway", "heave", "roll", "pitch", "yaw"]
 STILL = {"turbine": "oc4_semi", "site": "oc4"}
@@ -46,6 +50,19 @@ def moving(position=(0,) * 6, velocity=(0,) * 6, acceleration=(0,) * 6):
 def command(*arguments, cwd, env=None):
     line = [sys.executable, "-m", "fowt_sim", *map(str, arguments)]
     return subprocess.run(line, cwd=cwd, env=env, capture_output=True, text=True, check=False)
+
+
+class Block(NamedTuple):
+    file_name: str
+    language: str
+    text: str
+
+
+def code_blocks(page):
+    """A block has a file name if the text before it says "save this as `name`"."""
+    pattern = r"(?:as `(\S+)`[^`]*)?```(\w+)\n(.*?)```"
+    found = re.findall(pattern, (ROOT / page).read_text("utf-8"), re.DOTALL)
+    return [Block(*block) for block in found]
 
 
 def assert_same_results(first, second):

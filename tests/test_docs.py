@@ -2,19 +2,16 @@ import re
 import shlex
 from pathlib import Path
 
-from helpers import command
+from helpers import ROOT, code_blocks, command
 
 from fowt_sim.inputs.fields import Record
 from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.inputs.study import Study
 
-ROOT = Path(__file__).parents[1]
-BLOCK = re.compile(r"(?:as `(\S+)`[^`]*)?```(\w+)\n(.*?)```", re.DOTALL)
-
 
 def test_the_tutorial_runs_as_written(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    for name, language, text in BLOCK.findall((ROOT / "docs" / "tutorial.md").read_text("utf-8")):
+    for name, language, text in code_blocks("docs/tutorial.md"):
         if language == "yaml":
             Path(name).write_text(text)
         elif language == "python":
@@ -29,10 +26,11 @@ def test_the_tutorial_runs_as_written(tmp_path, monkeypatch):
 
 
 def test_the_readmes_python_runs_and_ci_has_its_test_command(capsys):
-    blocks = BLOCK.findall((ROOT / "README.md").read_text("utf-8"))
-    exec(next(text for _, language, text in blocks if language == "python"), {})
+    """Its first block is run in test_install.py."""
+    _, tests, python = code_blocks("README.md")
+    exec(python.text, {})
     assert len(capsys.readouterr().out.split()) == 2
-    assert blocks[1][2].strip() in (ROOT / ".ci" / "run").read_text()
+    assert tests.text.strip() in (ROOT / ".ci" / "run").read_text()
 
 
 def records(base):

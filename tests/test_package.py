@@ -1,17 +1,10 @@
 import ast
-import os
 import shutil
-import subprocess
-import sys
-import zipfile
-from pathlib import Path
 
-import pytest
-from helpers import command
+from helpers import ROOT
 
-from fowt_sim.numerics.compiling import cache_root, kernel_fingerprint
+from fowt_sim.numerics.compiling import kernel_fingerprint
 
-ROOT = Path(__file__).parents[1]
 PACKAGE = ROOT / "fowt_sim"
 ROWS = [
     "version numerics inputs",
@@ -56,42 +49,3 @@ def test_editing_any_kernel_file_changes_the_cache_key(tmp_path):
             path.write_text(source + "# edited\n", encoding="utf-8")
             keys.append(kernel_fingerprint(copy))
     assert len(set(keys)) == len(keys) > 20
-
-
-@pytest.fixture(scope="module")
-def installed(tmp_path_factory):
-    """The environment of a wheel unpacked outside the checkout, with an empty cache."""
-    folder = tmp_path_factory.mktemp("installed")
-    subprocess.run(
-        [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", folder],
-        cwd=ROOT,
-        check=True,
-    )
-    with zipfile.ZipFile(next(folder.glob("*.whl"))) as wheel:
-        wheel.extractall(folder / "site")
-    # Panel solutions take minutes and are tested elsewhere, so those are shared.
-    if (solutions := cache_root() / "panels").is_dir():
-        shutil.copytree(solutions, folder / "cache" / "panels")
-    return os.environ | {
-        "PYTHONPATH": str(folder / "site"),
-        "FOWT_SIM_CACHE": str(folder / "cache"),
-    }
-
-
-def test_a_wheel_runs_the_study_and_verify_and_compiles_once(installed, tmp_path):
-    where = "import fowt_sim.inputs.files as files; print(files.BUNDLED)"
-    bundled = subprocess.check_output(
-        [sys.executable, "-c", where], cwd=tmp_path, env=installed, text=True
-    )
-    assert bundled.startswith(installed["PYTHONPATH"])
-
-    short = ("--set", "duration=100", "--set", "broadband.duration=600")
-    study = command("study", "jask_heave_plates", *short, cwd=tmp_path, env=installed)
-    assert study.returncode == 0, study.stderr
-    assert study.stderr.count("Compiling the solver (time loop)") == 1
-    assert (tmp_path / "results" / "jask_heave_plates" / "report.html").is_file()
-
-    verify = command("verify", cwd=tmp_path, env=installed)
-    assert verify.returncode == 0
-    assert "Compiling" not in verify.stderr
-    assert not list(Path(installed["PYTHONPATH"]).rglob("*.nb[ic]"))

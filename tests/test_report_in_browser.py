@@ -1,4 +1,5 @@
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -8,6 +9,10 @@ import pytest
 import fowt_sim
 
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "google-chrome", "chrome"))), None)
+FLAGS = ["--headless", "--no-first-run", "--disable-background-networking", "--disable-sync"]
+FLAGS += ["--disable-component-update", "--disable-gpu"]
+if hasattr(os, "geteuid") and os.geteuid() == 0:
+    FLAGS.append("--no-sandbox")  # Chromium does not start as root without it.
 NAME = "<b>$wide$</b>"
 PROBE = """<script>addEventListener("load", () => { document.title = JSON.stringify({
   overflow: document.documentElement.scrollWidth - document.documentElement.clientWidth,
@@ -25,7 +30,7 @@ def test_the_report_fits_a_wide_and_a_narrow_window_and_fetches_nothing(tmp_path
     page = tmp_path / "probed.html"
     page.write_text((tmp_path / "report.html").read_text("utf-8") + PROBE, "utf-8")
     for width in (1400, 500):
-        line = [BROWSER, "--headless", "--no-sandbox", "--disable-background-networking"]
+        line = [BROWSER, *FLAGS]
         line += [f"--user-data-dir={tmp_path / 'profile'}", f"--window-size={width},900"]
         shown = subprocess.check_output([*line, "--dump-dom", page.as_uri()], timeout=120).decode()
         found = json.loads(re.search("<title>(.*?)</title>", shown)[1])

@@ -23,7 +23,7 @@ def test_a_sweep_is_the_same_serial_parallel_and_reversed():
     alone = fowt_sim.simulate(fowt_sim.load_scenario(SHORT, {HEIGHT: 4, DIAMETER: 28}))
     case = serial.sel(case="height=4, diameter=28")
     assert float(case["heave_std"]) == pytest.approx(float(alone["heave"].std()), rel=1e-12)
-    assert float(case[DIAMETER]) == 28
+    assert float(case["turbine_heave_plates_diameter"]) == 28
 
 
 @pytest.mark.parametrize(

@@ -28,7 +28,7 @@ def decay(dataset: xr.Dataset, channel: str) -> xr.Dataset:
         )
     times = float(dataset["time"][0]) + series.step * places
     rest, decrement, drag = _fit_envelope(extremes)
-    units = series.units[series.names.index(channel)]
+    units = series.units[series.names.index(channel)] or "1"
     ratio = decrement / np.hypot(np.pi, decrement)
     return xr.Dataset(
         {
@@ -37,7 +37,7 @@ def decay(dataset: xr.Dataset, channel: str) -> xr.Dataset:
             "quadratic_damping": (
                 (),
                 0.75 * drag,
-                Quantity(f"1/{units or 'channel units'}", "quadratic damping over mass").attrs,
+                Quantity(f"1/{units}", "quadratic damping over mass").attrs,
             ),
             "rest": ((), rest, Quantity(units, f"{channel} at rest").attrs),
             "extreme": ("time", extremes, Quantity(units, f"turning points of {channel}").attrs),

@@ -8,12 +8,10 @@ from scipy import optimize, special
 
 from fowt_sim.analysis.series import as_series
 from fowt_sim.analysis.spectra import spectrum
-from fowt_sim.formats.raos import channel_coordinates
+from fowt_sim.formats.raos import OWN_UNITS, channel_coordinates
 from fowt_sim.formats.results import Quantity, provenance
 from fowt_sim.inputs.errors import InputError
 from fowt_sim.numerics.arrays import Floats
-
-_OWN = "channel units"
 
 
 def series_moments(dataset: xr.Dataset) -> xr.Dataset:
@@ -43,16 +41,16 @@ def short_term(moments: xr.Dataset, hours: Sequence[float], risk: float, storms:
     rate = np.sqrt(moments["m2"] / variance.where(variance > 0))
     cycles = (3600 * rate * duration).fillna(1.0).clip(min=1.0)
     figures = {
-        "mean": (moments["mean"], Quantity(_OWN, "mean")),
-        "std": (variance**0.5, Quantity(_OWN, "standard deviation")),
+        "mean": (moments["mean"], Quantity.mixed(OWN_UNITS, "mean")),
+        "std": (variance**0.5, Quantity.mixed(OWN_UNITS, "standard deviation")),
         "zero_crossing_period": (1 / rate, Quantity("s", "mean zero-crossing period")),
         "most_probable": (
             (2 * variance * np.log(cycles)) ** 0.5,
-            Quantity(_OWN, "most probable extreme"),
+            Quantity.mixed(OWN_UNITS, "most probable extreme"),
         ),
         "design": (
             (2 * variance * np.log(cycles * storms / risk)) ** 0.5,
-            Quantity(_OWN, "design extreme"),
+            Quantity.mixed(OWN_UNITS, "design extreme"),
         ),
     }
     variables = {name: value.assign_attrs(what.attrs) for name, (value, what) in figures.items()}

@@ -9,36 +9,16 @@ import numpy as np
 import xarray as xr
 
 from fowt_sim.inputs.errors import BadValueError, InputError
+from fowt_sim.inputs.key_units import key_units
 from fowt_sim.inputs.scenario import Scenario
 
-# The units of each input key that has any. A key with a parent's name before it takes precedence.
-_KEY_UNITS = {
-    "m": "start end diameter sides wall position about height fairlead anchor length "
-    "centre_of_mass shaft_height overhang hub_radius tip_radius radius chord water_depth tide "
-    "significant_height wave_elevation panel_size initial.surge initial.sway initial.heave",
-    "m2": "drag_area",
-    "kg": "mass hub_mass blade_mass",
-    "kg/m": "mass_per_length",
-    "kg/m3": "steel_density steel_per_volume density water_density air_density",
-    "kg m": "blade_first_moment",
-    "kg m2": "inertia yaw_inertia hub_inertia blade_second_moment generator_inertia optimal_gain",
-    "N": "axial_stiffness pretension",
-    "N m": "shaft_stiffness rated_torque max_torque",
-    "N m2": "bending_stiffness flap_stiffness edge_stiffness",
-    "N m s": "shaft_damping",
-    "N m/s": "max_torque_rate",
-    "s": "duration transient time_step output_step period peak_period mean_period time wind.start "
-    "proportional_gain rayleigh_stiffness",
-    "Hz": "min_frequency max_frequency filter_frequency rayleigh_mass max_pitch_rate rotor.speed "
-    "cut_in_speed optimal_speed rated_torque_speed rated_speed",
-    "m/s": "speed wind_speed",
-}
-KEY_UNITS = {key: units for units, keys in _KEY_UNITS.items() for key in keys.split()}
 # Powers of the density ratio and of the length ratio.
 _UNIT_POWERS = {
     "1": (0, 0.0),
     "%": (0, 0.0),
+    "-": (0, 0.0),
     "degree": (0, 0.0),
+    "deg": (0, 0.0),
     "rad": (0, 0.0),
     "m": (0, 1.0),
     "s": (0, 0.5),
@@ -49,6 +29,7 @@ _UNIT_POWERS = {
     "N": (1, 3.0),
     "W": (1, 3.5),
 }
+_UNIT = re.compile(rf"[kMcm]??({'|'.join(_UNIT_POWERS)})\^?(\d?)")
 _ARMS = np.repeat([0.0, 1.0], 3)
 
 
@@ -63,9 +44,8 @@ class Ratios:
         above, *below = units.split("/")
         factor = 1.0
         for sign, part in ((1, above), *((-1, part) for part in below)):
-            for word in part.split():
-                match = re.fullmatch(r"([A-Za-z%]+|1)(\d?)", word)
-                if not match or match[1] not in _UNIT_POWERS:
+            for word in re.split(r"[ *·]|(?<=\w)-", part.strip()):
+                if not (match := _UNIT.fullmatch(word)):
                     raise InputError(f"values in '{units}' cannot be scaled")
                 density, length = _UNIT_POWERS[match[1]]
                 factor *= (self.density**density * self.length**length) ** (
@@ -93,8 +73,7 @@ def _scaled(value: Any, parent: str, key: str, ratios: Ratios) -> Any:
         return (np.array(value) * factors).tolist()
     if isinstance(value, list):
         return [_scaled(item, parent, key, ratios) for item in value]
-    units = KEY_UNITS.get(f"{parent}.{key}") or KEY_UNITS.get(key)
-    return value * ratios.of(units) if units and isinstance(value, float) else value
+    return value * ratios.of(key_units(f"{parent}.{key}")) if isinstance(value, float) else value
 
 
 def _matrix_factors(parent: str, key: str, ratios: Ratios) -> Any:
@@ -131,9 +110,14 @@ def scaled_series(dataset: xr.Dataset, ratios: Ratios) -> xr.Dataset:
 
     def scaled(name: object) -> xr.Variable:
         variable = dataset.variables[name]
-        if "units" not in variable.attrs:
+        if "mixed_units" in variable.attrs:
+            raise InputError(f"{name} mixes units, so scale the time series that it comes from")
+        if not variable.attrs.get("units"):
             raise InputError(f"{name} has no units, so it cannot be scaled")
-        factor = ratios.of(variable.attrs["units"])
+        try:
+            factor = ratios.of(variable.attrs["units"])
+        except InputError as error:
+            raise InputError(f"{name}: {error}") from None
         return (
             variable
             if factor == 1

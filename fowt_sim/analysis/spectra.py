@@ -5,7 +5,7 @@ import xarray as xr
 from scipy import signal
 
 from fowt_sim.analysis.series import as_series
-from fowt_sim.formats.raos import channel_coordinates
+from fowt_sim.formats.raos import OWN_UNITS, channel_coordinates
 from fowt_sim.formats.results import FREQUENCY, Quantity, provenance
 
 _ORDERS = np.array([0, 1, 2, 4])
@@ -26,12 +26,12 @@ def spectrum(dataset: xr.Dataset) -> xr.Dataset:
             "density": (
                 ("channel", "frequency"),
                 density,
-                Quantity("channel units^2/Hz", "power spectral density").attrs,
+                Quantity.mixed(f"{OWN_UNITS}^2/Hz", "power spectral density").attrs,
             ),
             "moment": (
                 ("channel", "order"),
                 moments,
-                Quantity("channel units^2 Hz^order", "spectral moment").attrs,
+                Quantity.mixed(f"{OWN_UNITS}^2 Hz^order", "spectral moment").attrs,
             ),
         },
         channel_coordinates(series.names, series.units)

@@ -4,7 +4,7 @@ import numpy as np
 import xarray as xr
 
 from fowt_sim.analysis.series import as_series
-from fowt_sim.formats.raos import channel_coordinates
+from fowt_sim.formats.raos import OWN_UNITS, channel_coordinates
 from fowt_sim.formats.results import Quantity, provenance
 from fowt_sim.inputs.errors import InputError
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
@@ -18,7 +18,7 @@ def statistics(dataset: xr.Dataset) -> xr.Dataset:
         name: (
             "channel",
             getattr(series.values, name)(axis=1),
-            Quantity("channel units", what).attrs,
+            Quantity.mixed(OWN_UNITS, what).attrs,
         )
         for name, what in _FIGURES.items()
     }

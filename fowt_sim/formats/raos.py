@@ -8,7 +8,8 @@ import xarray as xr
 from fowt_sim.formats.results import FREQUENCY, Quantity, provenance
 from fowt_sim.numerics.arrays import Complexes, Floats
 
-_PER_METRE = "channel units/m"
+OWN_UNITS = "channel_units"
+_PER_METRE = f"{OWN_UNITS}/m"
 
 
 def channel_coordinates(names: list[str], units: list[str]) -> dict[str, Any]:
@@ -30,7 +31,10 @@ def rao_dataset(
     amplitude = np.abs(gain)
     highest = np.nan_to_num(amplitude, nan=-1.0).argmax(axis=1)
     curves = {
-        "amplitude": (amplitude, Quantity(_PER_METRE, "response for each metre of wave amplitude")),
+        "amplitude": (
+            amplitude,
+            Quantity.mixed(_PER_METRE, "response for each metre of wave amplitude"),
+        ),
         "phase": (
             np.angle(gain, deg=True),
             Quantity("degree", "lead over the wave at the origin"),
@@ -43,12 +47,12 @@ def rao_dataset(
     figures = {
         "peak": (
             amplitude[np.arange(len(amplitude)), highest],
-            Quantity(_PER_METRE, "largest amplitude"),
+            Quantity.mixed(_PER_METRE, "largest amplitude"),
         ),
         "peak_frequency": (frequency[highest], Quantity("Hz", "frequency of the peak")),
         "area": (
             _area(frequency, amplitude),
-            Quantity(f"{_PER_METRE} Hz", "area under the amplitude"),
+            Quantity.mixed(f"{_PER_METRE} Hz", "area under the amplitude"),
         ),
     } | more
     return xr.Dataset(

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import xarray as xr
 
+from fowt_sim.formats import cf
 from fowt_sim.formats.atomic import replacing
 from fowt_sim.inputs.errors import InputError
 from fowt_sim.inputs.scenario import Scenario
@@ -21,10 +22,16 @@ FORMAT_VERSION = 1
 class Quantity(NamedTuple):
     units: str
     long_name: str
+    mixed_units: str = ""
+
+    @classmethod
+    def mixed(cls, units: str, long_name: str) -> "Quantity":
+        """For an array whose entries differ in units, which CF's `units` cannot say."""
+        return cls("1", long_name, units)
 
     @property
     def attrs(self) -> dict[str, str]:
-        return self._asdict()
+        return {key: text for key, text in self._asdict().items() if text or key == "units"}
 
 
 CHANNELS = {
@@ -68,7 +75,7 @@ FREQUENCY = Quantity("Hz", "frequency")
 def provenance() -> dict[str, Any]:
     """The attributes that every dataset of ours carries."""
     return {
-        "Conventions": "CF-1.11",
+        "Conventions": cf.CONVENTIONS,
         "title": "fowt-sim result",
         "history": f"made by fowt-sim {__version__}",
         "format_version": FORMAT_VERSION,
@@ -101,11 +108,12 @@ def build_result(
 
 
 def write_dataset(dataset: xr.Dataset, path: Path) -> None:
+    dataset = cf.ordered(dataset)
     with replacing(path) as draft:
         try:
-            # The CF conventions allow no fill value on a coordinate.
-            encoding = {name: {"_FillValue": None} for name in dataset.coords}
-            dataset.to_netcdf(draft, engine="netcdf4", format="NETCDF4", encoding=encoding)
+            dataset.to_netcdf(
+                draft, "w", "NETCDF4", engine="netcdf4", encoding=cf.encoding(dataset)
+            )
         except RuntimeError as error:  # netCDF4's way of reporting a full disk.
             raise OSError(f"{path} could not be written: {error}") from None
 

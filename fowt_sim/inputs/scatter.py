@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from fowt_sim.inputs.errors import InputError
 from fowt_sim.inputs.tables.columns import read_columns
 
+HOURS_A_YEAR = 365.25 * 24
 # Each column, and the key that it sets.
 _KEYS = {
     "significant_height": "site.waves.significant_height",

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from fowt_sim.formats.results import write_dataset
 from fowt_sim.formats.series import write_csv
 from fowt_sim.report.page import COLOURS, literal, panels, save_picture, write_page
-from fowt_sim.report.tables import Table, number
+from fowt_sim.report.tables import Table, number, shown_units
 
 
 def optimisation_findings(result: xr.Dataset) -> list[str]:
@@ -26,17 +26,20 @@ def optimisation_findings(result: xr.Dataset) -> list[str]:
     sentences.append(f"The Pareto front has {front.sizes['design']}.")
     for name in result["design"].values[~result["is_front"].values]:
         other = result.sel(design=name)
-        better = front["design"].values[
-            (front["objective_value"] <= other["objective_value"]).all("objective").values
-        ]
-        verdict = (
-            f"{better[0]} is as good or better in every objective"
-            if better.size
-            else "no design found beats it in every objective"
-        )
         state = f"breaks {other['broken'].item()}" if other["broken"].item() else "is feasible"
-        sentences.append(f"{name} {state}; {verdict}.")
+        sentences.append(f"{name} {state}; {_verdict(front, other)}.")
     return sentences
+
+
+def _verdict(front: xr.Dataset, other: xr.Dataset) -> str:
+    designs = front["design"].values
+    is_same = np.all([front[v] == other[v] for v in json.loads(front.attrs["variables"])], axis=0)
+    if is_same.any():
+        return f"it is on the front, as {designs[is_same][0]}"
+    is_better = (front["objective_value"] <= other["objective_value"]).all("objective").values
+    if is_better.any():
+        return f"{designs[is_better][0]} is as good or better in every objective"
+    return "no design found beats it in every objective"
 
 
 def pareto_table(result: xr.Dataset, most: int | None = None) -> Table:
@@ -86,8 +89,8 @@ def write_optimisation(result: xr.Dataset, folder: Path) -> None:
 
 
 def _units(result: xr.Dataset, name: str) -> str:
-    units = str(result[name].attrs["units"]) if name in result else ""
-    return "" if units == "as in the input" else units
+    """An objective may be an expression, whose units are unknown."""
+    return shown_units(result[name]) if name in result else ""
 
 
 def _pareto_plot(result: xr.Dataset) -> Figure:

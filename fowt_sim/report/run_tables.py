@@ -7,7 +7,7 @@ import numpy as np
 import xarray as xr
 
 from fowt_sim.analysis.series import named_channels
-from fowt_sim.report.tables import Table, number
+from fowt_sim.report.tables import Table, number, shown_units
 from fowt_sim.solver.description import QUANTITIES
 
 _STATISTICS = ("mean", "std", "min", "max")
@@ -82,21 +82,17 @@ def rao_table(raos: xr.Dataset) -> Table:
 
 def figures_table(title: str, figures: xr.Dataset) -> Table:
     """A dataset of single numbers."""
-    rows = [(v.attrs["long_name"], _units(v), number(float(v))) for v in figures.values()]
+    rows = [(v.attrs["long_name"], shown_units(v), number(float(v))) for v in figures.values()]
     return Table(title, [("", "")] * 3, rows, 2)
 
 
 def grid_table(title: str, dataset: xr.Dataset) -> Table:
     """One row for each point of the dataset's grid, without the columns that are empty."""
     frame = dataset.to_dataframe().dropna(axis=1, how="all").dropna(how="all").reset_index()
-    headers = [(name.replace("_", " "), _units(dataset[name])) for name in frame.columns]
+    headers = [(name.replace("_", " "), shown_units(dataset[name])) for name in frame.columns]
     return Table(
         title,
         headers,
         [[x if isinstance(x, str) else number(x) for x in row] for row in frame.to_numpy()],
         0,
     )
-
-
-def _units(variable: xr.DataArray) -> str:
-    return "" if variable.attrs["units"] in ("1", "channel units") else str(variable.attrs["units"])

@@ -12,7 +12,8 @@ from matplotlib.figure import Figure
 from fowt_sim.environment.spectra import wave_spectrum
 from fowt_sim.inputs.site import RandomWaves, Waves
 from fowt_sim.report.page import COLOURS, literal, panels
-from fowt_sim.report.study_tables import sweep_keys
+from fowt_sim.report.study_tables import swept_values
+from fowt_sim.report.tables import shown_units
 from fowt_sim.studies.figures import MOTIONS, PLATE_FORCES
 
 _MOST_COLUMNS = 4
@@ -46,9 +47,10 @@ def ranking_plot(summary: xr.Dataset) -> Figure:
 
 def sweep_plot(summary: xr.Dataset) -> Figure:
     """Each variant against the first swept key, with a column for each value of the others."""
-    first, *others = sweep_keys(summary)
+    (key, first), *others = swept_values(summary).items()
+    units = shown_units(first)
     labels = [
-        ", ".join(f"{key.rpartition('.')[2]} = {summary[key].values[index]}" for key in others)
+        ", ".join(f"{name.rpartition('.')[2]} = {v.values[index]}" for name, v in others)
         for index in range(summary.sizes["case"])
     ]
     groups = list(dict.fromkeys(labels))[:_MOST_COLUMNS]
@@ -65,7 +67,7 @@ def sweep_plot(summary: xr.Dataset) -> Figure:
                 case=(summary["variant"].values == variant) & (np.array(labels) == group)
             )
             panel.plot(
-                line[first],
+                line[first.name],
                 line[name],
                 "o-",
                 color=colour,
@@ -77,7 +79,7 @@ def sweep_plot(summary: xr.Dataset) -> Figure:
         panel.set_ylabel(label)
     for top, bottom, group in zip(axes, axes[-len(groups) :], groups, strict=False):
         top.set_title(literal(group), fontsize=10)
-        bottom.set_xlabel(literal(first))
+        bottom.set_xlabel(literal(f"{key} ({units})" if units else key))
     axes[-1].invert_yaxis()
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside right upper", frameon=False)
     return figure

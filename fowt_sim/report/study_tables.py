@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 import xarray as xr
 
+from fowt_sim.formats.cf import variable_name
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
-from fowt_sim.report.tables import Table, number
+from fowt_sim.report.tables import Table, number, shown_units
 from fowt_sim.studies.summary import COMPLETE
 
 
@@ -101,21 +102,23 @@ def study_tables(summary: xr.Dataset) -> Iterator[Table]:
 
 def _sea_table(summary: xr.Dataset) -> Table:
     columns = [c for c in summary.coords.values() if c.dims == ("sea_state",)]
-    headers = [(c.attrs["long_name"], c.attrs["units"].removeprefix("1")) for c in columns]
+    headers = [(c.attrs["long_name"], shown_units(c)) for c in columns]
     rows = [
         [f"{value:.3g}" for value in row] for row in zip(*(c.values for c in columns), strict=True)
     ]
     return Table("The sea states that the figures are weighted over", headers, rows, 0)
 
 
-def sweep_keys(summary: xr.Dataset) -> list[str]:
-    return list(json.loads(summary.attrs["study"])["sweep"])
+def swept_values(summary: xr.Dataset) -> dict[str, xr.DataArray]:
+    """Each swept key, and its value in each case."""
+    keys = json.loads(summary.attrs["study"])["sweep"]
+    return {key: summary[variable_name(key)] for key in keys}
 
 
 def _sweep_table(summary: xr.Dataset) -> Table:
-    keys, variants = sweep_keys(summary), list(dict.fromkeys(summary["variant"].values.tolist()))
+    swept, variants = swept_values(summary), list(dict.fromkeys(summary["variant"].values.tolist()))
     ranks = summary["variant_rank"].values.reshape(len(variants), -1).T
-    points = zip(*(summary[key].values[: len(ranks)].tolist() for key in keys), strict=True)
+    points = zip(*(values.values[: len(ranks)].tolist() for values in swept.values()), strict=True)
     rows = [
         [
             *(f"{v:g}" if isinstance(v, float) else v for v in point),
@@ -123,8 +126,9 @@ def _sweep_table(summary: xr.Dataset) -> Table:
         ]
         for point, row in zip(points, ranks, strict=True)
     ]
-    headers = [(name.rpartition(".")[2], "") for name in keys] + [(name, "") for name in variants]
-    return Table("Rank of the variants at each point of the sweep", headers, rows, len(keys))
+    headers = [(key.rpartition(".")[2], shown_units(values)) for key, values in swept.items()]
+    headers += [(name, "") for name in variants]
+    return Table("Rank of the variants at each point of the sweep", headers, rows, len(swept))
 
 
 def _by_case(
@@ -213,10 +217,9 @@ def summary_rows(summary: xr.Dataset) -> tuple[list[str], list[tuple[object, ...
     first = ["case", "rank", "status", *summary.coords]
     for name in dict.fromkeys([*first, *summary.data_vars]):
         variable = summary[name]
-        units = variable.attrs["units"] if name not in first else "1"
-        suffix = "" if units == "1" else f" [{units}]"
+        suffix = f" [{units}]" if (units := shown_units(variable)) else ""
         if variable.dims == ("case",):
-            columns[f"{name}{suffix}"] = variable.values.tolist()
+            columns[f"{variable.attrs.get('key', name)}{suffix}"] = variable.values.tolist()
         elif variable.dims == ("case", "baseline"):
             for baseline in summary["baseline"].values:
                 columns[f"{name}_vs_{baseline}{suffix}"] = variable.sel(

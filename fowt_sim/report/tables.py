@@ -2,7 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    import xarray as xr
 
 
 class Table(NamedTuple):
@@ -12,6 +15,11 @@ class Table(NamedTuple):
     headers: Sequence[tuple[str, str]]
     rows: Sequence[Sequence[str]]
     labels: int = 1
+
+
+def shown_units(variable: "xr.DataArray") -> str:
+    """A pure number shows none."""
+    return "" if (units := str(variable.attrs["units"])) == "1" else units
 
 
 def number(value: float, digits: int = 4) -> str:

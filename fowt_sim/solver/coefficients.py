@@ -26,12 +26,12 @@ def coefficient_dataset(floater: Floater, flow: PotentialFlow) -> xr.Dataset:
     fitted = flow.memory.complex_added_mass(frequency)
     mass, damping = "kg, kg m or kg m2", "N s/m, N s or N m s"
     curves = {
-        "added_mass": (found.added_mass[moving], Quantity(mass, "added mass")),
-        "damping": (found.damping[moving], Quantity(damping, "radiation damping")),
-        "fitted_added_mass": (fitted.real, Quantity(mass, "added mass in the time domain")),
+        "added_mass": (found.added_mass[moving], Quantity.mixed(mass, "added mass")),
+        "damping": (found.damping[moving], Quantity.mixed(damping, "radiation damping")),
+        "fitted_added_mass": (fitted.real, Quantity.mixed(mass, "added mass in the time domain")),
         "fitted_damping": (
             -frequency[:, None, None] * fitted.imag,
-            Quantity(damping, "damping in the time domain"),
+            Quantity.mixed(damping, "damping in the time domain"),
         ),
     }
     dataset = xr.Dataset(
@@ -55,17 +55,17 @@ def coefficient_dataset(floater: Floater, flow: PotentialFlow) -> xr.Dataset:
         "infinite_added_mass": (
             _MATRIX,
             flow.memory.infinite_added_mass,
-            Quantity(mass, "added mass at infinite frequency"),
+            Quantity.mixed(mass, "added mass at infinite frequency"),
         ),
         "buoyancy_stiffness": (
             _MATRIX,
             _buoyancy_stiffness(floater),
-            Quantity("N/m, N or N m", "hydrostatic stiffness without the weight"),
+            Quantity.mixed("N/m, N or N m", "hydrostatic stiffness without the weight"),
         ),
         "excitation": (
             _WAVES,
             abs(found.excitation),
-            Quantity("N/m or N", "wave load for each metre of amplitude"),
+            Quantity.mixed("N/m or N", "wave load for each metre of amplitude"),
         ),
         "excitation_phase": (
             _WAVES,
@@ -75,7 +75,9 @@ def coefficient_dataset(floater: Floater, flow: PotentialFlow) -> xr.Dataset:
     }
     if found.far_field is not None:
         direction = site_waves(floater.scenario.site, frequency).direction
-        drift = Quantity("N/m2 or N/m", "mean drift for each square metre, at the site's heading")
+        drift = Quantity.mixed(
+            "N/m2 or N/m", "mean drift for each square metre, at the site's heading"
+        )
         others["mean_drift"] = (
             ("wave_frequency", "load"),
             mean_drift_loads(floater, found, direction),

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import xarray as xr
 
-from fowt_sim.formats.raos import rao_dataset
+from fowt_sim.formats.raos import OWN_UNITS, rao_dataset
 from fowt_sim.formats.results import CHANNELS, Quantity
 from fowt_sim.inputs.errors import InputError
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
@@ -71,10 +71,10 @@ def response(
             np.ones(gain.shape),
             names,
             [CHANNELS[n].units for n in names],
-            mean=(channel_means(model), Quantity("channel units", "mean")),
+            mean=(channel_means(model), Quantity.mixed(OWN_UNITS, "mean")),
             std=(
                 np.sqrt(moments[0]),
-                Quantity("channel units", "standard deviation in the scenario's sea"),
+                Quantity.mixed(OWN_UNITS, "standard deviation in the scenario's sea"),
             ),
         )
         datasets.append(

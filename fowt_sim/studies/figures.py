@@ -11,6 +11,7 @@ from fowt_sim.analysis.rao import rao
 from fowt_sim.analysis.series import named_channels
 from fowt_sim.formats.results import CHANNELS, Quantity
 from fowt_sim.inputs.errors import InputError
+from fowt_sim.inputs.scatter import HOURS_A_YEAR
 from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.inputs.study import Study
 from fowt_sim.solver.description import QUANTITIES, describe_floater
@@ -42,7 +43,6 @@ FATIGUE = {"tower_base_moment": 4, "fairlead_tension": 3, "blade_root_moment": 1
 _RAO_FIGURES = {"peak": "{}/m", "peak_frequency": "Hz", "area": "{}/m Hz"}
 # Seconds of the plates' forces kept for the report.
 _EXCERPT = 120.0
-_HOURS_A_YEAR = 8766
 
 
 @dataclass
@@ -74,14 +74,14 @@ def figure_catalogue(study: Study) -> dict[str, Quantity]:
                 f"{name.replace('_', ' ')} of the {motion} RAO",
             )
     for channel, statistics in _STATISTICS.items():
-        units, long_name = CHANNELS[channel]
+        units, long_name, _ = CHANNELS[channel]
         for name in statistics:
             catalogue[f"{channel}_{name}"] = Quantity(
                 units, f"{_STATISTIC_NAMES[name]} of {long_name}"
             )
     catalogue["annual_energy"] = Quantity("MW h", "energy in a year at the mean power")
     for channel, exponent in FATIGUE.items():
-        units, long_name = CHANNELS[channel]
+        units, long_name, _ = CHANNELS[channel]
         catalogue[f"{channel}_del"] = Quantity(
             units, f"1 Hz damage-equivalent range of {long_name}, exponent {exponent}"
         )
@@ -130,7 +130,7 @@ def _statistics(result: xr.Dataset) -> dict[str, float]:
                 "min": values.min(),
             }
             figures |= {f"{channel}_{name}": float(found[name]) for name in statistics}
-    figures["annual_energy"] = figures.get("generator_power_mean", np.nan) * _HOURS_A_YEAR / 1e6
+    figures["annual_energy"] = figures.get("generator_power_mean", np.nan) * HOURS_A_YEAR / 1e6
     return figures
 
 

@@ -8,12 +8,12 @@ import numpy as np
 import xarray as xr
 
 from fowt_sim.analysis.extremes import long_term
-from fowt_sim.formats.raos import channel_coordinates
+from fowt_sim.formats.raos import OWN_UNITS, channel_coordinates
 from fowt_sim.formats.results import CHANNELS, Quantity, provenance
 from fowt_sim.inputs.errors import InputError, suggest
 from fowt_sim.inputs.layers import Source
 from fowt_sim.inputs.loading import CALLER, Overrides, read_scenario
-from fowt_sim.inputs.scatter import read_scatter
+from fowt_sim.inputs.scatter import HOURS_A_YEAR, read_scatter
 from fowt_sim.inputs.site import RandomWaves
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.solver.checks import checked_floater
@@ -22,7 +22,6 @@ from fowt_sim.solver.frequency import LinearModel
 from fowt_sim.solver.linearisation import mean_state
 from fowt_sim.solver.response import channel_means, channel_names, sea_moments
 
-_YEAR = 365.25 * 86400
 _FIGURES = ("mean", "m0", "m2")
 
 
@@ -101,11 +100,10 @@ def operability(
 
     def extremes(passes: float) -> list[float]:
         return [
-            long_term(v, r, probability, years * _YEAR, passes)
+            long_term(v, r, probability, years * HOURS_A_YEAR * 3600, passes)
             for v, r in zip(variance, rate, strict=True)
         ]
 
-    own, both = "channel units", ("channel", "sea_state")
     variables = {
         "uptime": (
             (),
@@ -120,17 +118,17 @@ def operability(
         "most_probable": (
             "channel",
             extremes(1.0),
-            Quantity(own, f"most probable extreme in {years:g} years"),
+            Quantity.mixed(OWN_UNITS, f"most probable extreme in {years:g} years"),
         ),
         "design": (
             "channel",
             extremes(risk),
-            Quantity(own, f"extreme with a risk of {risk:g} in {years:g} years"),
+            Quantity.mixed(OWN_UNITS, f"extreme with a risk of {risk:g} in {years:g} years"),
         ),
         "amplitude": (
-            both,
+            ("channel", "sea_state"),
             amplitude,
-            Quantity(own, "magnitude of the mean, plus the significant amplitude"),
+            Quantity.mixed(OWN_UNITS, "magnitude of the mean, plus the significant amplitude"),
         ),
         "probability": ("sea_state", probability, Quantity("1", "probability")),
     } | {

@@ -9,8 +9,9 @@ import numpy as np
 import xarray as xr
 from scipy import stats
 
+from fowt_sim.formats.cf import variable_name
 from fowt_sim.formats.results import CHANNELS, FREQUENCY, TIME, Quantity, provenance
-from fowt_sim.inputs.tables.columns import INPUT_UNITS
+from fowt_sim.inputs.key_units import key_units
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.studies.cases import Plan
 from fowt_sim.studies.climate import Draw, weighted
@@ -89,7 +90,7 @@ def _add_sea_states(
     states, every = plan.climate.states, plan.climate.draws
     columns = {name: [state.values[name] for state in states] for name in states[0].values}
     for name, values in (columns | {"probability": [s.probability for s in states]}).items():
-        quantity = Quantity(INPUT_UNITS.get(name, "1"), name.replace("_", " "))
+        quantity = Quantity(key_units(name), name.replace("_", " "))
         summary.coords[name] = ("sea_state", values, quantity.attrs)
     seeds = len(every) // len(states)
     table = [
@@ -123,8 +124,8 @@ def _swept(plan: Plan) -> dict[str, Any]:
         values = [case.swept[key] for case in plan.cases]
         is_numeric = all(isinstance(v, Real) and not isinstance(v, bool) for v in values)
         column = np.array(values, dtype=float) if is_numeric else [str(v) for v in values]
-        quantity = Quantity("as in the input", f"swept value of {key}")
-        coordinates[key] = ("case", column, quantity.attrs)
+        quantity = Quantity(key_units(key) if is_numeric else "1", f"swept value of {key}")
+        coordinates[variable_name(key)] = ("case", column, quantity.attrs | {"key": key})
     return coordinates
 
 

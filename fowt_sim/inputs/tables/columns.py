@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fowt_sim.inputs.errors import InputError, suggest
+from fowt_sim.inputs.key_units import key_units
 from fowt_sim.inputs.tables.cells import Row, read_rows
 from fowt_sim.inputs.tables.names import split_heading, unit_size
 from fowt_sim.inputs.tables.numbers import MISSING, decimal_mark, is_number, parse
@@ -17,16 +18,6 @@ from fowt_sim.numerics.arrays import Floats
 
 logger = logging.getLogger(__name__)
 
-_UNITS = {
-    "s": "time peak_period",
-    "m": "wave_elevation significant_height",
-    "m/s": "wind_speed current_speed",
-    "degree": "wind_direction direction twist angle",
-    "kg/m": "mass_per_length",
-    "N m2": "flap_stiffness edge_stiffness",
-    "1": "fraction lift drag reynolds gamma",
-}
-INPUT_UNITS = {name: units for units, names in _UNITS.items() for name in names.split()}
 _DEEPEST_HEADER = 1000
 
 
@@ -40,7 +31,10 @@ def read_columns(
 ) -> dict[str, list[float]]:
     """For input files. Only a table over `time` may have gaps, and its repairs are logged."""
     table = read_table(path, required, optional, {})
-    columns = {name: in_units(path, name, c, INPUT_UNITS.get(name)) for name, c in table.items()}
+    columns = {
+        name: in_units(path, name, column, None if name == "probability" else key_units(name))
+        for name, column in table.items()
+    }
     if "wave_elevation" in columns:
         columns, notes = evenly_sampled(path, columns)
         for note in notes:

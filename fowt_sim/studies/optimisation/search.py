@@ -8,6 +8,7 @@ import numpy as np
 import xarray as xr
 
 from fowt_sim.formats.results import CHANNELS, Quantity, provenance
+from fowt_sim.inputs.key_units import key_units
 from fowt_sim.inputs.loading import read_scenario
 from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.numerics.arrays import Floats
@@ -67,7 +68,7 @@ def _as_dataset(ledger: Ledger, designs: Floats, labels: list[str]) -> xr.Datase
     problem, values = ledger.problem, ledger.evaluate(designs)
     settings = problem.settings
     quantities = FIGURES | {
-        name: Quantity("as in the input", key)
+        name: Quantity(key_units(key), key)
         for name, key in zip(settings.variables, settings.keys, strict=True)
     }
     broken = [
@@ -82,7 +83,7 @@ def _as_dataset(ledger: Ledger, designs: Floats, labels: list[str]) -> xr.Datase
             "objective_value": (
                 ("design", "objective"),
                 problem.objectives(values),
-                Quantity("those of the objective", "objective").attrs,
+                Quantity.mixed("those of the objective", "objective").attrs,
             ),
             "broken": (
                 "design",

@@ -1,0 +1,38 @@
+"""What the CF conventions ask of a file, beyond the attributes that our datasets carry."""
+
+import re
+from collections.abc import Hashable
+from typing import Any
+
+import xarray as xr
+
+CONVENTIONS = "CF-1.8"
+
+
+def variable_name(key: str) -> str:
+    """`site.wind.speed` becomes `site_wind_speed`."""
+    return re.sub(r"\W", "_", key)
+
+
+def ordered(dataset: xr.Dataset) -> xr.Dataset:
+    """A numeric axis must be strictly monotonic, however the user listed its values."""
+    for name, index in dataset.indexes.items():
+        if index.dtype.kind in "fiu" and not (index.is_monotonic_increasing and index.is_unique):
+            dataset = dataset.drop_duplicates(name).sortby(name)
+    return dataset
+
+
+def encoding(dataset: xr.Dataset) -> dict[Hashable, dict[str, Any]]:
+    return {
+        name: _encoding(variable, is_coordinate=name in dataset.coords)
+        for name, variable in dataset.variables.items()
+    }
+
+
+def _encoding(variable: xr.Variable, is_coordinate: bool) -> dict[str, Any]:
+    """CF has no axis of strings. As characters they are a label, which xarray still indexes by."""
+    if variable.dtype.kind in "UO":
+        return {"dtype": "S1"}
+    if variable.dtype.kind == "i":
+        return {"dtype": "int32"}
+    return {"_FillValue": None} if is_coordinate else {}
