@@ -10,7 +10,6 @@ from speed import report
 
 import fowt_sim
 
-AIRFOILS = "Cylinder1 Cylinder2 DU40_A17 DU35_A17 DU30_A17 DU25_A17 DU21_A17 NACA64_A17"
 CHANNELS = "surge heave pitch rotor_speed generator_power tower_base_moment fairlead_tension"
 
 
@@ -19,10 +18,8 @@ def main() -> None:
     parser.add_argument("reference", type=Path)
     deck = parser.parse_args().reference.resolve() / "openfast"
     files = {
-        "blade": deck / "AeroDyn_blade.dat",
-        "airfoils": [deck / "Airfoils" / f"{name}.dat" for name in AIRFOILS.split()],
-        "blade_structure": deck / "Blade.dat",
-        "tower": deck / "Tower.dat",
+        "aerodyn": deck / "AeroDyn.dat",
+        "elastodyn": deck / "ElastoDyn.dat",
         "mooring": deck / "Mooring.dat",
     }
     figures = {}

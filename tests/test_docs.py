@@ -40,6 +40,7 @@ def records(base):
 
 
 def test_every_input_key_is_documented():
-    words = set(re.findall(r"\w+", (ROOT / "docs" / "inputs.md").read_text("utf-8")))
+    pages = ((ROOT / "docs" / name).read_text("utf-8") for name in ("inputs.md", "turbine.md"))
+    words = set(re.findall(r"\w+", " ".join(pages)))
     keys = {key for record in {Scenario, Study, *records(Record)} for key in record.model_fields}
     assert keys - words == set()

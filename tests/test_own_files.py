@@ -1,104 +1,15 @@
-"""A newcomer's own turbine, the commands that help to write files, and the limits on them."""
+"""The commands that help to write files, the limits on them, and warnings of validity."""
 
 import json
 
 import jsonschema
 import numpy as np
 import pytest
-from helpers import command, member
+from helpers import command, member, still
 
 import fowt_sim
 from fowt_sim.inputs.files import BUNDLED, read_yaml
 from fowt_sim.inputs.schema import file_schema
-
-BLADE = """title
-3 NumBlNds - nodes
-BlSpn BlCrvAC BlTwist BlChord BlAFID
-(m) (m) (deg) (m) (-)
-0 0 10 4 1
-30 0 5 3 1
-61.5 0 0 1 1
-"""
-AIRFOIL = "! a plate\n2 NumTabs\n" + "".join(
-    f"{re} Re ! millions\n3 NumAlf\n! rows\n-180 0 {cd} 0\n0 0.5 {cd} 0\n180 0 {cd} 0\n"
-    for re, cd in ((1, 0.02), (5, 0.01))
-)
-STRUCTURE = """2 NBlInpSt
-2 BldFlDmp(1)
-1.5 AdjBlMs
-1 AdjFlSt
-2 AdjEdSt
-BlFract PitchAxis StrcTwst BMassDen FlpStff EdgStff
-(-) (-) (deg) (kg/m) (Nm^2) (Nm^2)
-0 0.25 10 200 1.0D10 1e10
-1 0.25 0 200 1e9 1e9
-"""
-TOWER = """3 NTwInpSt
-1 TwrFADmp(1)
-1 AdjTwMa
-1 AdjFASt
-HtFract TMassDen TwFAStif TwSSStif
-(-) (kg/m) (Nm^2) (Nm^2)
-0 4000 6e11 6e11
-0.5 3000 3e11 3e11
-1 2000 1e11 1e11
-"""
-MOORDYN = """--- MoorDyn Input File ---
-A mooring
---- LINE TYPES ---
-Name Diam MassDen EA BA/-zeta EI Cd Ca CdAx CaAx
-(-) (m) (kg/m) (N) (N-s/-) (-) (-) (-) (-) (-)
-main 0.0766 113.35 7.536E8 -1 0 2.0 0.8 0.4 0.25
---- POINTS ---
-ID Attachment X Y Z M V CdA CA
-(-) (-) (m) (m) (m) (kg) (m^3) (m^2) (-)
-1 Fixed -837.6 0 -200 0 0 0 0
-2 Vessel -40.868 0 -14 0 0 0 0
-3 Fixed 837.6 0 -200 0 0 0 0
-4 Vessel 40.868 0 -14 0 0 0 0
---- LINES ---
-ID LineType AttachA AttachB UnstrLen NumSegs Outputs
-(-) (-) (-) (-) (m) (-) (-)
-1 main 1 2 835.35 12 -
-2 main 4 3 835.35 12 -
---- OUTPUTS ---
-"""
-FILES = {"blade": BLADE, "blade_structure": STRUCTURE, "tower": TOWER, "mooring": MOORDYN}
-
-
-def own_turbine(folder, **changed):
-    for name, content in (FILES | {"foil": AIRFOIL} | changed).items():
-        (folder / f"{name}.dat").write_text(content)
-    files = {name: f"{name}.dat" for name in FILES} | {"airfoils": ["foil.dat"]}
-    scenario = {"base": "jask", "turbine": {"openfast": files}}
-    (folder / "own.yaml").write_text(json.dumps(scenario))
-    return fowt_sim.load_scenario(folder / "own.yaml").turbine
-
-
-def test_a_turbine_from_openfasts_files(tmp_path):
-    turbine = own_turbine(tmp_path)
-    rotor, middle, line = turbine.rotor, turbine.tower.stations[1], turbine.mooring["line_2"]
-    assert (rotor.stations[1].radius, rotor.stations[1].chord) == (31.5, 3)
-    assert rotor.airfoils["airfoil_1"].reynolds[::3] == (1e6, 5e6)
-    assert rotor.blade_mass == pytest.approx(300 * 61.5)
-    assert rotor.blade_second_moment == pytest.approx(100 * 61.5**3, rel=1e-5)
-    assert (rotor.structure.edge_stiffness[0], rotor.structure.damping) == (2e10, 0.02)
-    assert (middle.height, middle.diameter) == pytest.approx((48.8, 5.185))
-    assert (line.fairlead, line.anchor, line.drag) == ((40.868, 0, -14), (837.6, 0), 2)
-
-
-@pytest.mark.parametrize(
-    ("changed", "cause"),
-    [
-        ({"blade": BLADE.replace("3 Num", "4 Num")}, "blade.dat.*4 rows"),
-        ({"tower": BLADE}, "tower.dat has no table of HtFract"),
-        ({"foil": TOWER}, "foil.dat has no NumAlf"),
-        ({"mooring": MOORDYN.replace("2 Vessel", "2 Free")}, "number 1"),
-    ],
-)
-def test_a_bad_openfast_file_names_its_cause(tmp_path, changed, cause):
-    with pytest.raises(fowt_sim.InputError, match=cause):
-        own_turbine(tmp_path, **changed)
 
 
 def test_new_copies_a_turbine_that_loads_and_overwrites_nothing(tmp_path):
@@ -164,3 +75,35 @@ def test_a_run_outside_its_models_range_says_so(changes, warning):
     found = fowt_sim.simulate(fowt_sim.load_scenario("jask", changes | {"duration": 300}))
     assert warning in found.attrs["warnings"]
     assert bool(warning) == bool(found.attrs["warnings"])
+
+
+@pytest.mark.parametrize(
+    ("changes", "warning"),
+    [
+        ({"turbine.nacelle.overhang": -5}, "downwind"),
+        ({"turbine.rotor.tip_radius": 70}, "far short of its tip_radius"),
+        ({"turbine.drivetrain.gear_ratio": 50}, "tips move at 155 m/s"),
+    ],
+)
+def test_a_likely_slip_in_a_turbine_is_a_warning(changes, warning):
+    (found,) = fowt_sim.describe(fowt_sim.load_scenario("jask", changes))["warnings"]
+    assert warning in found
+
+
+def test_describe_gives_the_turbines_published_figures_and_its_trim():
+    """Jonkman et al. 2009, table 1-1; and the OC4 tower."""
+    scenario = still({"turbine.nacelle.centre_of_mass": [-3, 0, 1.75], "duration": 1})
+    found = fowt_sim.describe(scenario)
+    published = {"hub_height": 90, "rated_power": 5e6, "head_mass": 350e3, "tower_mass": 249718}
+    assert {name: found["turbine"][name] for name in published} == pytest.approx(published, 2e-3)
+    settled = float(fowt_sim.simulate(scenario)["pitch"][0])
+    assert found["trim"] == pytest.approx([0, settled], abs=0.005)
+    assert settled < -0.5
+
+
+@pytest.mark.parametrize(
+    ("name", "part"), [("turbines/oc4_semi", "turbine"), ("sites/oc4", "site")]
+)
+def test_a_part_of_a_scenario_is_named_as_such(name, part):
+    with pytest.raises(fowt_sim.InputError, match=f"is a {part}, not a scenario"):
+        fowt_sim.load_scenario(BUNDLED / f"{name}.yaml")

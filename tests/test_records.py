@@ -56,8 +56,8 @@ FORMS = {
     "unit row": lambda: text("time,wave_elevation,heave,pitch\ns,cm,mm,rad", scale=UNITS),
     "trailing": lambda: text().replace("\n", ",\n"),
     "openfast": lambda: text(
-        "\nA "
-        "run\n\nTime\tWave1Elev\tPtfmHeave\tPtfmPitch\tT_a[1]\tH[2]\n(s)\t(m)\t(m)\t(deg)\t(N)\t(N)",
+        "\nA run\n\nTime\tWave1Elev\tPtfmHeave\tPtfmPitch\tT_a[1]\tH[2]\n"
+        "(s)\t(m)\t(m)\t(deg)\t(N)\t(N)",
         "\t",
         values=columns()[:, [0, 1, 2, 3, 1, 1]],
     ),

@@ -167,6 +167,7 @@ def describe(
         print(json.dumps(description, indent=2))
     else:
         print_tables(description_tables(description))
+    warn("\n".join(description["warnings"]))
 
 
 app.command()(record_commands.rao)

@@ -71,7 +71,8 @@ def _build_torque_law(inputs: Controller) -> TorqueLaw:
     if gain * rated_speed**2 > inputs.rated_torque * (1 + 1e-6):
         raise BadValueError(
             "turbine.controller.optimal_gain",
-            f"gives {gain * rated_speed**2:.6g} N m at rated_torque_speed, above rated_torque",
+            f"gives {gain * rated_speed**2:.6g} N m at rated_torque_speed, above rated_torque; "
+            f"it can be at most {inputs.rated_torque / rated_speed**2:.6g}",
         )
     synchronous_speed = rated_speed / (1.0 + inputs.slip)
     slope = inputs.rated_torque / (rated_speed - synchronous_speed)

@@ -175,6 +175,7 @@ class MooringLine(LineSection):
     headings: Headings = (0.0,)
     fairlead: Point
     anchor: tuple[Number, Number]
+    design_depth: Positive | None = None
     upper_sections: tuple[LineSection, ...] = ()
     segments: Annotated[int, Field(strict=True, ge=4, le=1000)] = 20
     max_strain: Positive = 0.01

@@ -4,7 +4,8 @@
 _KEYS = {
     "m": "start end diameter sides wall position about height fairlead anchor length "
     "centre_of_mass shaft_height overhang hub_radius tip_radius radius chord water_depth tide "
-    "significant_height wave_elevation panel_size initial.surge initial.sway initial.heave",
+    "design_depth significant_height wave_elevation panel_size initial.surge "
+    "initial.sway initial.heave",
     "m2": "drag_area",
     "degree": "direction wind_direction headings pitch roll yaw nacelle_yaw shaft_tilt precone "
     "twist angle constant_torque_pitch gain_halving_pitch min_pitch max_pitch",

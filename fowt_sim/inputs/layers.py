@@ -9,6 +9,7 @@ import numpy as np
 
 from fowt_sim.inputs.errors import BadValueError, InputError
 from fowt_sim.inputs.files import display_name, find, read_yaml
+from fowt_sim.inputs.openfast.section import with_openfast_files
 from fowt_sim.inputs.tables.columns import read_columns
 
 # Where a `base` may stand, and the bundled folder that it names a file in.
@@ -50,7 +51,7 @@ class Layers:
     files: dict[str, str] = field(default_factory=dict)
 
     def add(self, layer: Mapping[str, Any], source: Source) -> None:
-        self.data = self._merge(self.data, layer, "", source)
+        self.data = self._with_openfast(self._merge(self.data, layer, "", source), "")
 
     def override(self, overrides: Mapping[str, Any], source: Source) -> None:
         """Apply dotted keys. Their order does not matter: the more general goes first."""
@@ -62,7 +63,19 @@ class Layers:
             layer = overrides.get(key)
             for part in reversed(key.split(".")):
                 layer = {part: layer}
-            self.add(layer or {}, source)
+            self.data = self._merge(self.data, layer or {}, "", source)
+        self.data = self._with_openfast(self.data, "")
+
+    def _with_openfast(self, data: Any, key: str) -> Any:
+        """A layer's OpenFAST files are read as the layer ends, so that later layers can win."""
+        if key == "" and "turbine" in data:
+            return data | {"turbine": self._with_openfast(data["turbine"], "turbine")}
+        if key != "turbine" or not isinstance(data, Mapping) or "openfast" not in data:
+            return data
+        turbine, origins = with_openfast_files(data)
+        for name, file in origins.items():
+            self._forget(name, Source(file))
+        return turbine
 
     def _merge(self, old: Any, new: Any, key: str, source: Source) -> Any:
         """`new` laid over `old`. Neither is changed."""
@@ -119,7 +132,7 @@ class Layers:
             self.files[key or "base"] = source.name
             raise BadValueError(key or "base", str(error)) from None
         self._forget(key, base)
-        return self._merge({}, document, key, base)
+        return self._with_openfast(self._merge({}, document, key, base), key)
 
     def _with_table(self, entries: dict[str, Any], key: str, source: Source) -> dict[str, Any]:
         """Add the columns of the file that a mapping names, unless it already holds them."""

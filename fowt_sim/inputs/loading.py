@@ -8,7 +8,6 @@ from fowt_sim.inputs.errors import InputError
 from fowt_sim.inputs.expressions import with_parameters
 from fowt_sim.inputs.files import display_name, find, read_yaml
 from fowt_sim.inputs.layers import Layers, Source
-from fowt_sim.inputs.openfast_files import with_openfast_files
 from fowt_sim.inputs.origins import Origins
 from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.inputs.validation import AnyRecord, validate
@@ -17,6 +16,8 @@ ScenarioLike = str | Path | Mapping[str, Any] | Scenario
 Overrides = Mapping[str, Any]
 
 CALLER = Source("the overrides")
+# Keys that give away a file as one part of a scenario.
+_PART_KEYS = {"turbine": {"hull", "openfast"}, "site": {"water_depth"}}
 
 
 def read_scenario(
@@ -35,11 +36,7 @@ def read_scenario(
     else:
         path = find(scenario, "scenarios", source.folder)
         source, document = source.opening(path), read_yaml(path)
-    if document and "scenario" in document:
-        raise InputError(
-            f"{source.name} is a study, not a scenario: use `fowt-sim "
-            f"{_command(document) or 'study'}`"
-        )
+    _check_is_scenario(document or {}, source.name)
 
     origins = Origins(name or source.name, layers.files)
     with origins.naming_files():
@@ -47,9 +44,7 @@ def read_scenario(
         for values, their_source in overrides:
             layers.override(values, their_source)
         if "turbine" in layers.data:
-            layers.data["turbine"] = with_openfast_files(
-                with_parameters(layers.data["turbine"], "turbine")
-            )
+            layers.data["turbine"] = with_parameters(layers.data["turbine"], "turbine")
     result = validate(Scenario, layers.data, origins)
     result._origins = origins
     return result
@@ -74,6 +69,18 @@ def read_study_file(
         layers.override(own, CALLER)
     shared = {key: value for key, value in (overrides or {}).items() if key not in own}
     return name, source, origins, validate(record, layers.data, origins), shared
+
+
+def _check_is_scenario(document: Mapping[str, Any], name: str) -> None:
+    if "scenario" in document:
+        command = _command(document) or "study"
+        raise InputError(f"{name} is a study, not a scenario: use `fowt-sim {command}`")
+    for part, keys in _PART_KEYS.items():
+        if not keys.isdisjoint(document) and {"turbine", "site"}.isdisjoint(document):
+            raise InputError(
+                f"{name} is a {part}, not a scenario: name it in one, as in "
+                f"`jask --set {part}={name}`"
+            )
 
 
 def _command(document: Mapping[str, Any]) -> str | None:

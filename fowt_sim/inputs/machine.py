@@ -142,7 +142,11 @@ class Rotor(Record):
         for index, station in enumerate(self.stations):
             require_known(f"stations.{index}.airfoil", "airfoil", station.airfoil, self.airfoils)
             if not self.hub_radius <= station.radius <= self.tip_radius:
-                raise BadValueError(f"stations.{index}.radius", "is not between hub and tip radius")
+                raise BadValueError(
+                    f"stations.{index}.radius",
+                    f"{station.radius:g} m is not between hub_radius ({self.hub_radius:g} m) and "
+                    f"tip_radius ({self.tip_radius:g} m)",
+                )
         if not self.elements:
             raise BadValueError("stations", "needs a station between the hub and the tip")
         return self
@@ -204,6 +208,11 @@ class Machine(NamedTuple):
     rotor: Rotor
     drivetrain: Drivetrain
     controller: Controller
+
+    @property
+    def rated_rotor_speed(self) -> float:
+        """In rpm."""
+        return self.controller.rated_speed / self.drivetrain.gear_ratio
 
     @property
     def hub_height(self) -> float:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from fowt_sim.inputs.fields import Record
+from fowt_sim.inputs.openfast.section import READERS
 from fowt_sim.inputs.optimisation import Optimisation
 from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.inputs.site import Site
@@ -17,11 +18,16 @@ _RECORDS: dict[str, type[Record]] = {
     "site": Site,
 }
 _TEXT, _MAPPING = {"type": "string"}, {"type": "object"}
+_OPENFAST = {
+    "type": "object",
+    "additionalProperties": False,
+    "properties": dict.fromkeys(READERS, _TEXT) | {"airfoils": {"type": "array", "items": _TEXT}},
+}
 # Keys that are worked out before a file is checked.
 _EARLY_KEYS = {
     "Scenario": {"base": _TEXT, "time_step": {"anyOf": [{"type": "number"}, {"const": "auto"}]}},
     "Site": {"base": _TEXT},
-    "Turbine": {"base": _TEXT, "parameters": _MAPPING, "openfast": _MAPPING},
+    "Turbine": {"base": _TEXT, "parameters": _MAPPING, "openfast": _OPENFAST},
 }
 
 

@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from scipy.spatial import ConvexHull
 
 from fowt_sim.geometry.hull import HullShape, build_hull
+from fowt_sim.geometry.layout import build_layout
 from fowt_sim.geometry.solid import Solid
 from fowt_sim.inputs.hull import MooringLine, Tendon
 from fowt_sim.inputs.scenario import Scenario
@@ -25,13 +26,13 @@ def variants_plot(scenarios: Mapping[str, Scenario], colours: Mapping[str, str])
     """Each hull from the side, at one scale, with its plates in the case's colour."""
     columns = min(len(scenarios), 3)
     figure, axes = panels(
-        math.ceil(len(scenarios) / columns), columns, 1.9, sharex=True, sharey=True
+        math.ceil(len(scenarios) / columns), columns, 2.1, sharex=True, sharey=True
     )
     for panel, (name, scenario) in zip(axes, scenarios.items(), strict=False):
         plates = scenario.turbine.heave_plates
         _draw_hull(panel, build_hull(scenario.turbine.hull, plates), _SIDE, colours[name])
-        size = f"plate {plates.diameter:g} by {plates.height:g} m" if plates else "no plate"
-        panel.set_title(literal(f"{name}: {size}"), fontsize=10)
+        size = f"\nplate {plates.diameter:g} m across, {plates.height:g} m high" if plates else "\n"
+        panel.set_title(literal(name + size), fontsize=10)
     for panel in axes[len(scenarios) :]:
         panel.set_visible(False)
     figure.supxlabel("x (m)", fontsize=10)
@@ -47,6 +48,8 @@ def write_floater(scenario: Scenario, path: Path) -> None:
     for panel, view in ((side, _SIDE), (plan, _PLAN), (spread, _PLAN)):
         _draw_hull(panel, shape, view, COLOURS[2])
         panel.set(xlabel="x (m)", ylabel=f"{'xyz'[view[1]]} (m)")
+    if turbine.rotor:
+        _draw_turbine(side, scenario)
     groups: list[MooringLine | Tendon] = [*turbine.mooring.values(), *turbine.tendons.values()]
     lines = [
         np.array([line.fairlead, [*(line.anchor or line.fairlead[:2]), -scenario.site.depth]])
@@ -62,12 +65,28 @@ def write_floater(scenario: Scenario, path: Path) -> None:
         for panel, view in ((side, _SIDE), (plan, _PLAN)):
             panel.plot(*ends[0, view], "o", color=COLOURS[0], markersize=4)
     for panel, title in (
-        (side, "hull and fairleads"),
+        (side, "from the side, with fairleads"),
         (plan, "from above"),
         (spread, "lines and anchors"),
     ):
         panel.set_title(title, fontsize=10)
     write_figure(figure, path)
+
+
+def _draw_turbine(panel: Axes, scenario: Scenario) -> None:
+    """The tower, the shaft, and a blade at the top and at the bottom of its turn."""
+    machine, layout = scenario.turbine.machine, build_layout(scenario.turbine, 0.0)
+    heights, radii = np.array([(s.height, s.diameter / 2) for s in machine.tower.stations]).T
+    panel.fill_betweenx(heights, -radii, radii, facecolor=_STEEL, edgecolor="#444", linewidth=0.6)
+    cone, up = math.radians(machine.rotor.precone), np.cross(layout.shaft, [0.0, 1.0, 0.0])
+    top, bottom = (
+        layout.hub
+        + machine.rotor.tip_radius * (side * math.cos(cone) * up - math.sin(cone) * layout.shaft)
+        for side in (1, -1)
+    )
+    crossing = layout.hub + machine.nacelle.overhang * layout.shaft
+    for points in ([top, layout.hub, bottom], [layout.hub, crossing, layout.tower_top]):
+        panel.plot(*np.array(points).T[_SIDE], color="#444", linewidth=1.5)
 
 
 def _draw_hull(panel: Axes, shape: HullShape, view: list[int], colour: str) -> None:

@@ -7,22 +7,17 @@ import numpy as np
 import xarray as xr
 
 from fowt_sim.analysis.series import named_channels
+from fowt_sim.formats.results import Quantity
 from fowt_sim.report.tables import Table, number, shown_units
-from fowt_sim.solver.description import QUANTITIES
+from fowt_sim.solver.description import QUANTITIES, TURBINE_QUANTITIES
 
 _STATISTICS = ("mean", "std", "min", "max")
 
 
 def description_tables(description: Mapping[str, Any]) -> Iterator[Table]:
-    rows = [
-        (
-            quantity.long_name,
-            quantity.units,
-            "  ".join(map(number, np.atleast_1d(description[name]))),
-        )
-        for name, quantity in QUANTITIES.items()
-    ]
-    yield Table("Hull, upright in still water", [("", ""), ("", ""), ("", "")], rows, 2)
+    yield _quantity_table("Hull, upright in still water", QUANTITIES, description)
+    if turbine := description["turbine"]:
+        yield _quantity_table("Turbine", TURBINE_QUANTITIES, turbine)
     periods = description["natural_periods"]
     cells = [number(period or np.nan) for period in periods.values()]
     yield Table("Natural periods", [(name, "s") for name in periods], [cells], 0)
@@ -36,6 +31,16 @@ def description_tables(description: Mapping[str, Any]) -> Iterator[Table]:
             [("mode", ""), ("frequency", "Hz"), ("period", "s")],
             lines,
         )
+
+
+def _quantity_table(
+    title: str, quantities: Mapping[str, Quantity], values: Mapping[str, Any]
+) -> Table:
+    rows = [
+        (what.long_name, what.units, "  ".join(map(number, np.atleast_1d(values[name]))))
+        for name, what in quantities.items()
+    ]
+    return Table(title, [("", "")] * 3, rows, 2)
 
 
 def statistics_table(result: xr.Dataset) -> Table:

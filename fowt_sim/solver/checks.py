@@ -91,10 +91,14 @@ def _check_periods(floater: Floater) -> None:
         for name, period in periods.items()
         if period
     }
-    rated = turbine.machine.controller.rated_speed / turbine.machine.drivetrain.gear_ratio
-    speed = rated if scenario.rotor_mode == "controlled" else scenario.rotor.speed
+    speed, why = scenario.rotor.speed, "rotor.speed"
+    if scenario.rotor_mode == "controlled":
+        speed, why = (
+            turbine.machine.rated_rotor_speed,
+            "the controller's rated_speed over the gear_ratio",
+        )
     if speed and scenario.site.wind:
-        limits[f"a rotor at {speed:.3g} rpm"] = 60 / speed / _MIN_STEPS_PER_TURN
+        limits[f"a rotor at {speed:.4g} rpm ({why})"] = 60 / speed / _MIN_STEPS_PER_TURN
     if scenario.is_flexible:
         period = blade_period(turbine)
         limits[f"the blades' first period of {period:.3g} s"] = period / _MIN_STEPS_PER_TURN

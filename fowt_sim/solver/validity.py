@@ -1,24 +1,63 @@
-"""Warnings that a run has left the range in which its models hold."""
+"""Warnings that a run has left the range in which its models hold, or that its inputs are odd."""
 
 from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from fowt_sim.control.baseline import RPM
 from fowt_sim.environment.sea import site_waves
 from fowt_sim.hydro.morison import is_diffracting
+from fowt_sim.inputs.machine import Machine
+from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.inputs.site import PeakedWaves, RegularWaves
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.solver.floater import Floater
 
 # Morison's equation holds for members up to this share of a wavelength across.
 _SLENDER = 0.2
+# Large rotors are designed for 70 to 100 m/s.
+_FASTEST_TIP = 120.0
 
 
 def run_warnings(floater: Floater, time: Floats, series: Mapping[str, Floats]) -> Iterator[str]:
+    yield from design_warnings(floater.scenario)
     yield from _line_warnings(floater, time, series)
     yield from _plate_warnings(floater, time, series)
     if floater.scenario.models.hydrodynamics == "strip":
         yield from _strip_warnings(floater)
+
+
+def design_warnings(scenario: Scenario) -> Iterator[str]:
+    """Inputs that can be run, but are more often a slip than meant."""
+    depth = scenario.site.water_depth
+    for name, line in scenario.turbine.mooring.items():
+        if line.design_depth and abs(line.design_depth - depth) > 0.01 * depth:
+            yield (
+                f"mooring.{name} was designed for {line.design_depth:g} m of water, but its anchor "
+                f"is put on the seabed, {depth:g} m down"
+            )
+    if scenario.turbine.rotor:
+        yield from _machine_warnings(scenario.turbine.machine)
+
+
+def _machine_warnings(machine: Machine) -> Iterator[str]:
+    rotor = machine.rotor
+    if machine.nacelle.overhang < 0:
+        yield (
+            "the rotor is downwind of the tower, whose wake is not modelled. If it is upwind, "
+            "overhang, shaft_tilt and precone take the opposite signs to ElastoDyn's"
+        )
+    radii = [rotor.hub_radius, *(station.radius for station in rotor.stations)]
+    if rotor.tip_radius - radii[-1] > 1.001 * np.diff(radii).max():
+        yield (
+            f"the blade's stations end at {radii[-1]:g} m, far short of its tip_radius of "
+            f"{rotor.tip_radius:g} m"
+        )
+    if (tip_speed := machine.rated_rotor_speed * RPM * rotor.tip_radius) > _FASTEST_TIP:
+        yield (
+            f"the blade tips move at {tip_speed:.0f} m/s at the rated speed; check that the "
+            "controller and the gear_ratio are this rotor's"
+        )
 
 
 def _line_warnings(floater: Floater, time: Floats, series: Mapping[str, Floats]) -> Iterator[str]:
