@@ -16,7 +16,7 @@ from scipy import signal
 from fowt_sim.analysis.rao import rao
 from fowt_sim.formats import wamit
 from fowt_sim.formats.coefficients import interpolate
-from fowt_sim.formats.series import read_series
+from fowt_sim.formats.records import read_record
 from fowt_sim.studies.verification.references import FIGURES_FILE, References
 from fowt_sim.studies.verification.seas import TENSIONS
 
@@ -103,7 +103,7 @@ def main() -> None:
     summary = json.loads((folder / "summary.json").read_text())
 
     def load(case: str, model: str) -> tuple[xr.Dataset, Any]:
-        return read_series(folder / "series" / f"{case}_{model}.csv"), summary[f"{case}_{model}"]
+        return read_record(folder / "series" / f"{case}_{model}.csv"), summary[f"{case}_{model}"]
 
     def decays(model: str) -> dict[str, Any]:
         return {

@@ -11,7 +11,7 @@ import numpy as np
 
 import fowt_sim
 from fowt_sim.analysis.series import as_series
-from fowt_sim.formats.series import read_series
+from fowt_sim.formats.records import read_record
 from fowt_sim.studies.verification.references import References
 
 MOST_DIFFERENCE = 0.08
@@ -26,7 +26,7 @@ def main() -> None:
     print(f"{'case':14}{'channel':22}{'std error':>10}{'RMS about the means':>21}{'plain RMS':>11}")
     for case in references.cases["seas"]:
         path = folder / "series" / f"{case}_strip.csv"
-        theirs = as_series(read_series(path))
+        theirs = as_series(read_record(path))
         if "wave_elevation" not in theirs.names:
             continue
         record = {"site.waves": {"kind": "record", "file": path}}

@@ -12,7 +12,7 @@ import xarray as xr
 
 import fowt_sim
 from fowt_sim.analysis.series import as_series
-from fowt_sim.formats.series import read_series
+from fowt_sim.formats.records import read_record
 
 CHANNELS = (
     "surge",
@@ -44,7 +44,7 @@ def errors(folder: Path, speed: str) -> Iterator[tuple[str, float, float]]:
     }
     ours, theirs = (
         fowt_sim.simulate(fowt_sim.load_scenario("oc4_turbulent_18", changes)),
-        read_series(path),
+        read_record(path),
     )
     for name in CHANNELS:
         our, their = as_series(ours).channel(name), as_series(theirs).channel(name)

@@ -21,10 +21,10 @@ if TYPE_CHECKING:
         forced_oscillation,
         hydro_coefficients,
         load_scenario,
-        read_record,
         run_study,
         simulate,
     )
+    from fowt_sim.formats.records import read_record
 
 __all__ = [
     "InputError",
@@ -54,6 +54,7 @@ _MODULES = {
     "damage_equivalent_load": "analysis.fatigue",
     "decay": "analysis.decay",
     "rao": "analysis.rao",
+    "read_record": "formats.records",
     "spectrum": "analysis.spectra",
 } | dict.fromkeys(
     ("basin_scales", "extremes", "operability", "optimise", "response", "scale"), "api.design"

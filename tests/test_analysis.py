@@ -140,6 +140,40 @@ def test_a_decay_gives_back_its_damping(ratio, drag, skip):
     assert float(fit["quadratic_damping"]) == pytest.approx(drag, abs=2e-3)
 
 
+def tank_decay(noise, seed, releases=1):
+    """60 mm at 100 Hz, after a push and a hold: a period of 2.4 s and a damping ratio of 0.04."""
+    time = np.arange(4000 * releases) / 100
+    since, rate = time % 40 - 10, 2 * np.pi / 2.4 * 0.04 / np.sqrt(1 - 0.04**2)
+    angle = 2 * np.pi * since / 2.4
+    free = np.exp(-rate * since) * (np.cos(angle) + rate * 2.4 / (2 * np.pi) * np.sin(angle))
+    motion = 0.06 * np.where(since < 0, np.clip(since / 2 + 2.5, 0, 1), free)
+    noisy = motion + np.random.default_rng(seed).normal(0, noise, time.size)
+    return xr.Dataset({"heave": ("time", noisy)}, {"time": time})
+
+
+@pytest.mark.parametrize("noise", [1e-4, 5e-4, 1e-3, 2e-3])
+@pytest.mark.parametrize("seed", range(4))
+def test_a_noisy_decay_gives_back_its_period_and_damping(noise, seed):
+    fit = fowt_sim.decay(tank_decay(noise, seed), "heave")
+    assert float(fit["period"]) == pytest.approx(2.4, rel=0.01)
+    assert float(fit["linear_damping"]) == pytest.approx(0.04, abs=5e-4 + 3 * noise)
+
+
+def test_a_second_release_is_no_part_of_a_decay():
+    record = tank_decay(0, 0, releases=2)
+    with pytest.raises(fowt_sim.InputError, match="grow again"):
+        fowt_sim.decay(record * np.where(record["time"] < 40, 1, 0.9), "heave")
+
+
+def test_a_regular_wave_between_ramps_gives_one_frequency():
+    time = STEP * np.arange(2000)
+    ramps = np.clip((time - 50) / 40, 0, 1) * np.clip((350 - time) / 25, 0, 1)
+    wave, heave = (ramps * size * np.cos(0.8 * time - lag) for size, lag in ((2, 0), (1, 0.5)))
+    found = fowt_sim.rao(dataset(wave_elevation=wave, heave=heave)).squeeze()
+    assert float(found["frequency"]) == pytest.approx(0.4 / np.pi, rel=1e-4)
+    assert (found["amplitude"], found["phase"]) == pytest.approx((0.5, np.degrees(-0.5)), rel=1e-3)
+
+
 def test_a_motion_that_does_not_swing_has_no_decay():
     with pytest.raises(fowt_sim.InputError, match="turning points"):
         fowt_sim.decay(dataset(heave=np.exp(-np.arange(99) / 20)), "heave")

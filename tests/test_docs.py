@@ -2,9 +2,14 @@ import re
 import shlex
 from pathlib import Path
 
+import pytest
 from helpers import ROOT, code_blocks, command
 
+import fowt_sim
+from fowt_sim.analysis.statistics import differences
+from fowt_sim.api.records import write_record
 from fowt_sim.inputs.fields import Record
+from fowt_sim.inputs.scatter import read_scatter
 from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.inputs.study import Study
 
@@ -31,6 +36,25 @@ def test_the_readmes_python_runs_and_ci_has_its_test_command(capsys):
     exec(python.text, {})
     assert len(capsys.readouterr().out.split()) == 2
     assert tests.text.strip() in (ROOT / ".ci" / "run").read_text()
+
+
+def test_a_tank_test_is_compared_as_the_manual_says(tmp_path):
+    """The tank's record is a 1:50 copy of a simulation, so the comparison must find it again."""
+    sea = fowt_sim.load_scenario("oc4_irregular_strip", {"duration": 600})
+    tank = fowt_sim.scale(fowt_sim.simulate(sea), 1 / 50, water_density=1000)
+    write_record(tank[["wave_elevation", "heave", "fairlead_tension"]], tmp_path / "tank.csv")
+    commands, diagram = code_blocks("docs/records.md")
+    for line in commands.text.splitlines():
+        outcome = command(*shlex.split(line)[1:], cwd=tmp_path)
+        assert outcome.returncode == 0, outcome.stderr
+    both = differences(*(fowt_sim.read_record(tmp_path / n) for n in ("full.csv", "model.nc")))
+    for channel in ("heave", "fairlead_tension_1"):
+        measured, simulated = both["std"].sel(channel=channel).values
+        assert simulated == pytest.approx(measured, rel=0.03)
+
+    (tmp_path / "seas.csv").write_text(diagram.text)
+    last = read_scatter(tmp_path / "seas.csv")[-1]
+    assert last == (15 / 65, {"significant_height": 3, "peak_period": 10})
 
 
 def records(base):

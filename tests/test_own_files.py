@@ -42,7 +42,9 @@ def test_describe_draws_the_floater(tmp_path):
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
 def test_a_scenario_in_any_encoding(tmp_path, encoding):
-    (tmp_path / "a.yaml").write_bytes("# at 30°\r\nbase: jask\r\nduration: 77\r\n".encode(encoding))
+    (tmp_path / "a.yaml").write_bytes(
+        "# at 30°\r\nbase: jask\r\nduration:\xa077\r\n".encode(encoding)
+    )
     assert fowt_sim.load_scenario(tmp_path / "a.yaml").duration == 77
 
 

@@ -112,6 +112,12 @@ def test_the_drag_of_a_noisy_offset_record_is_recovered(motion):
     )
 
 
+def test_a_record_at_another_scale_gives_no_drag():
+    model = fowt_sim.scale(run_still({"initial.heave": 2, "duration": 150}), 1 / 50)
+    with pytest.raises(fowt_sim.InputError, match=r"period is 2\.4 s, but.*is 17 s"):
+        fowt_sim.fit_plate_drag(still(), model)
+
+
 def test_the_commands_print_and_write(tmp_path):
     outcome = command(
         "oscillate",

@@ -1,15 +1,14 @@
-"""One record, saved in many ways, and the commands that read it."""
+"""One record, saved in many ways."""
 
+import re
 import struct
 
 import numpy as np
 import openpyxl
 import pytest
 import xarray as xr
-from helpers import command
 
 import fowt_sim
-from fowt_sim.inputs.scatter import read_scatter
 from fowt_sim.inputs.tables.numbers import parse
 
 TIME = np.arange(4000) * 0.25
@@ -38,6 +37,18 @@ def with_gaps():
     return text(values=np.delete(values, [500, 501, 900], axis=0)).replace("nan", "")
 
 
+def with_stamps():
+    header, *rows = text().splitlines()
+    stamps = np.datetime64("2026-02-28T23:55") + (1000 * TIME).astype("timedelta64[ms]")
+    lines = (f"{stamp},{row.partition(',')[2]}" for stamp, row in zip(stamps, rows, strict=True))
+    return "\n".join([header, *lines]).replace("T", " ")
+
+
+LABVIEW = (
+    "LabVIEW Measurement\t\nTime\t10:00:00.1\nChannels\t3\t\t\t\nSamples\t9\t9\t9\t\n"
+    "Y_Unit_Label\tcm\tmm\trad\t\nX_Dimension\tTime\tTime\tTime\t\nX0\t0\t0\t0\t\n"
+    "Delta_X\t0.25\t0.25\t0.25\t\n***End_of_Header***\t\t\t\t\nX_Value\tWave\tHeave\tPitch\tComment"
+)
 UNITS = [1, 100, 1000, np.pi / 180]
 FORMS = {
     "tabs": lambda: text("time\twave_elevation\theave\tpitch", "\t"),
@@ -54,6 +65,9 @@ FORMS = {
     "title": lambda: "Run 12, basin B\nScale,50\n1,2\n\n# note\n" + text() + "\n,,,\n# end\n",
     "units": lambda: text("t (s),Wave [cm],Heave [mm],Pitch (rad)", scale=UNITS),
     "unit row": lambda: text("time,wave_elevation,heave,pitch\ns,cm,mm,rad", scale=UNITS),
+    "units twice": lambda: text(
+        "t [s],wave [cm],heave [mm],pitch [rad]\nsec,cm,mm,radian", scale=UNITS
+    ),
     "trailing": lambda: text().replace("\n", ",\n"),
     "openfast": lambda: text(
         "\nA run\n\nTime\tWave1Elev\tPtfmHeave\tPtfmPitch\tT_a[1]\tH[2]\n"
@@ -63,7 +77,18 @@ FORMS = {
     ),
     "uneven": lambda: text(values=columns(TIME + 0.08 * np.sin(np.arange(TIME.size)))),
     "gaps": with_gaps,
+    "suffixes": lambda: text("time_s,wave_cm,heave_mm,pitch_rad", scale=UNITS),
+    "slashes": lambda: text("t/s,eta/cm,Heave in mm,Pitch_rad_", scale=UNITS),
+    "units above": lambda: text("s,cm,mm,rad\ntime,wave,heave,pitch", scale=UNITS),
+    "labview": lambda: text(LABVIEW, "\t", scale=UNITS),
+    "stamps": with_stamps,
+    "unix": lambda: text(values=columns() + np.array([1.7e9, 0, 0, 0])),
+    "footer": lambda: text() + "Mean,0,0,0\nStd,1,1,1\n",
+    "unfinished": lambda: text()[:-14],
+    "stand-ins": lambda: with_gaps().replace(",,", ",-9999,"),
+    "wrapped": lambda: text(values=np.column_stack([columns()[:, :3], columns()[:, 3] % 360])),
 }
+REPAIRED = ("uneven", "gaps", "unix", "footer", "unfinished", "stand-ins", "wrapped")
 
 
 def saved(folder, content, name="record.csv"):
@@ -83,7 +108,8 @@ def assert_known_rao(record):
 def test_every_form_gives_the_same_rao(tmp_path, form):
     record = fowt_sim.read_record(saved(tmp_path, FORMS[form]()))
     assert_known_rao(record)
-    assert bool(record.attrs["repairs"]) == (form in ("uneven", "gaps"))
+    assert bool(record.attrs["repairs"]) == (form in REPAIRED)
+    assert "jumps" not in record.attrs["warnings"]
 
 
 def test_a_workbook_gives_the_same_rao(tmp_path):
@@ -92,6 +118,12 @@ def test_a_workbook_gives_the_same_rao(tmp_path):
         book.active.append(row)
     book.save(tmp_path / "record.xlsx")
     assert_known_rao(fowt_sim.read_record(tmp_path / "record.xlsx"))
+    for row in [["Time", "Heave"], [0, 1], [1, 2]]:
+        (book["Other"] if "Other" in book else book.create_sheet("Other")).append(row)
+    book.save(tmp_path / "record.xlsx")
+    assert_known_rao(fowt_sim.read_record(tmp_path / "record.xlsx", sheet="Sheet"))
+    with pytest.raises(fowt_sim.InputError, match="Sheet, Other all hold numbers"):
+        fowt_sim.read_record(tmp_path / "record.xlsx")
 
 
 def test_openfasts_packed_binary_gives_the_same_rao(tmp_path):
@@ -111,6 +143,49 @@ def test_a_column_can_be_mapped(tmp_path):
 
 
 @pytest.mark.parametrize(
+    ("header", "mapped", "keys"),
+    [
+        ("t,wave,z_mm,pitch", {"heave": "z_mm"}, {}),
+        ("t,wave,Z,pitch", {"heave": "Z [mm]"}, {}),
+        ("t,wave,Z,pitch", {"heave [mm]": "z"}, {}),
+        ("", {"time": "1", "wave": "2", "heave [mm]": "3", "pitch": "4"}, {}),
+        ("frame,wave,heave [mm],pitch", {}, {"rate": 4}),
+    ],
+)
+def test_the_user_can_state_what_a_file_does_not(tmp_path, header, mapped, keys):
+    path = saved(tmp_path, text(header, scale=[7 if keys else 1, 1, 1000, 1]))
+    assert_known_rao(fowt_sim.read_record(path, mapped, **keys))
+
+
+def test_assumed_units_are_told_unless_the_file_has_our_own_names(tmp_path):
+    theirs = fowt_sim.read_record(saved(tmp_path, text("Time,Wave,Heave [m],Pitch")))
+    assert "wave_elevation in m, pitch in degree" in theirs.attrs["warnings"]
+    assert fowt_sim.read_record(saved(tmp_path, text())).attrs["warnings"] == ""
+
+
+@pytest.mark.parametrize("rate", [30, 64, 128])
+def test_times_printed_to_two_decimals_are_even(tmp_path, rate):
+    values = columns()
+    values[:, 0] = np.round(np.arange(TIME.size) / rate, 2)
+    record = fowt_sim.read_record(saved(tmp_path, text(values=values)))
+    assert record["heave"].values == pytest.approx(values[:, 2], abs=1e-7)
+    assert np.diff(record["time"]) == pytest.approx(1 / rate, rel=1e-3)
+
+
+def test_a_window_can_leave_out_a_long_gap_and_a_dropout_is_told(tmp_path):
+    values = columns() + np.array([0, 0, 40, 0])
+    values[100:150, 3], values[2000:2005, 2] = np.nan, 0
+    path = saved(tmp_path, text(values=values))
+    record = fowt_sim.read_record(path, start=50, end=900)
+    assert record["time"].values[[0, -1]].tolist() == [50, 900]
+    assert re.search(r"heave jumps by (39|40).* at 500 s", record.attrs["warnings"])
+    with pytest.raises(fowt_sim.InputError, match=r"runs from 0 to 999\.75 s"):
+        fowt_sim.read_record(path, start=2000)
+    with pytest.raises(fowt_sim.InputError, match="did you mean 'heave'"):
+        fowt_sim.read_record(path, {"haeve": "heave"})
+
+
+@pytest.mark.parametrize(
     ("content", "cause"),
     [
         ("time;heave\n1;1,234\n2;2,345\n", "decimals or thousands"),
@@ -123,18 +198,14 @@ def test_a_column_can_be_mapped(tmp_path):
         ("time,heave\n0,1\n1,x\n", "line 3.*'x'"),
         ("time,heave\n0,1\n0,5,1,5\n", "line 3"),
         ("0,1\n1,2\n", "column names"),
+        ("time,heave\n01/02/2026 10:00:00,1\n01/02/2026 10:00:01,2\n", "2026-03-01"),
+        ("time,heave\n10:00,1\n10:01,2\n", "give seconds"),
         (b"\x89PNG\0\0\1", "not a text file|column names"),
     ],
 )
 def test_an_ambiguous_record_names_its_cause(tmp_path, content, cause):
     with pytest.raises(fowt_sim.InputError, match=cause):
         fowt_sim.read_record(saved(tmp_path, content))
-
-
-def test_a_scatter_table_from_a_spreadsheet(tmp_path):
-    content = "Jask\nHs [cm];Tp (s);Probability [%];Note\n150;8,5;75;calm\n400;11;25;storm\n"
-    states = read_scatter(saved(tmp_path, content.encode("utf-16")))
-    assert states[0] == (0.75, {"significant_height": 1.5, "peak_period": 8.5})
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -175,33 +246,3 @@ def test_the_rao_of_any_gain_and_delay_is_found(seed):
 def test_a_short_record_doubts_its_peak(tmp_path):
     record = fowt_sim.read_record(saved(tmp_path, text()))
     assert "too short" in fowt_sim.rao(record.sel(time=slice(0, 200))).attrs["warnings"]
-
-
-def test_the_commands_work_on_a_result_and_its_exports(tmp_path):
-    def printed(*arguments):
-        done = command(*arguments, cwd=tmp_path)
-        assert done.returncode == 0, done.stderr
-        return done.stdout
-
-    result = fowt_sim.simulate(fowt_sim.load_scenario("jask", {"duration": 300}))
-    result.to_netcdf(tmp_path / "a.nc")
-    for name in ("a.csv", "a.out"):
-        printed("export", "a.nc", "-o", name)
-        back = fowt_sim.read_record(tmp_path / name)
-        for channel in ("pitch", "generator_power", "tower_base_moment", "nacelle_acceleration"):
-            assert back[channel].values == pytest.approx(result[channel].values, rel=1e-7)
-    assert "(kN-m)" in (tmp_path / "a.out").read_text()
-    assert "fairlead_tension_1" in printed("compare", "a.nc", "a.out")
-    assert (tmp_path / "results" / "a_vs_a.png").stat().st_size > 10_000
-    assert "peak period" in printed("spectrum", "a.csv", "-o", "spectra.csv")
-    assert "From 100 to 300 s" in printed("stats", "a.out", "--start", 100)
-    printed("plot", "a.csv", "--channels", "heave", "-o", "heave.svg")
-    assert (tmp_path / "heave.svg").exists()
-
-
-def test_the_decay_command_finds_the_period(tmp_path):
-    time = TIME[:600]
-    values = np.column_stack([time, np.exp(-0.01 * time) * np.cos(2 * np.pi * time / 17)])
-    saved(tmp_path, text("time,z", values=values))
-    done = command("decay", "record.csv", "--column", "heave=z", cwd=tmp_path)
-    assert "17.00" in done.stdout, done.stderr

@@ -2,16 +2,17 @@
 
 import numpy as np
 import xarray as xr
-from scipy import optimize, signal, special
+from scipy import optimize, special
 
 from fowt_sim.analysis.series import as_series
-from fowt_sim.formats.results import Quantity, provenance
+from fowt_sim.analysis.turning_points import turning_points
+from fowt_sim.formats.results import TIME, Quantity, provenance
 from fowt_sim.inputs.errors import InputError
 from fowt_sim.numerics.arrays import Floats
 
-# Swings smaller than this share of the first are ripple or noise.
-_SMALLEST_SWING = 0.02
 _MIN_EXTREMES = 4
+# As shares of the first swing: how far a swing may grow again, and the envelope may miss.
+_MOST_REGROWTH, _GOOD_FIT = 0.25, 0.03
 
 
 def decay(dataset: xr.Dataset, channel: str) -> xr.Dataset:
@@ -21,34 +22,61 @@ def decay(dataset: xr.Dataset, channel: str) -> xr.Dataset:
     gives is fitted to the turning points, together with the rest position.
     """
     series = as_series(dataset)
-    places, extremes = _extremes(series.channel(channel))
+    places, extremes = turning_points(series.channel(channel))
+    times = float(dataset["time"][0]) + series.step * places
+    _check_swings(channel, times, extremes)
+    times, extremes = (values[: _regular_count(times)] for values in (times, extremes))
+    rest, decrement, drag, fitted = _fit_envelope(extremes)
+    misfit = np.sqrt(np.mean((fitted - extremes) ** 2)) / abs(extremes[1] - extremes[0])
+    units = series.units[series.names.index(channel)] or "1"
+    figures = {
+        "period": (np.median(times[2:] - times[:-2]), Quantity("s", "damped period")),
+        "linear_damping": (
+            decrement / np.hypot(np.pi, decrement),
+            Quantity("1", "linear damping ratio"),
+        ),
+        "quadratic_damping": (0.75 * drag, Quantity(f"1/{units}", "quadratic damping over mass")),
+        "rest": (rest, Quantity(units, f"{channel} at rest")),
+        "cycles": ((extremes.size - 1) / 2, Quantity("1", "cycles fitted")),
+        "misfit": (misfit, Quantity("1", "RMS error of the fit, as a share of the first swing")),
+    }
+    curves = {
+        "extreme": (extremes, Quantity(units, f"turning points of {channel}")),
+        "fitted_extreme": (fitted, Quantity(units, "the fitted envelope at those")),
+    }
+    doubt = f"the fit misses by {misfit:.0%} of the first swing: is this a free decay of one mode?"
+    return xr.Dataset(
+        {name: ((), value, what.attrs) for name, (value, what) in figures.items()}
+        | {name: ("time", values, what.attrs) for name, (values, what) in curves.items()},
+        {"time": ("time", times, TIME.attrs)},
+        provenance() | {"warnings": doubt if misfit > _GOOD_FIT else ""},
+    )
+
+
+def _check_swings(channel: str, times: Floats, extremes: Floats) -> None:
     if extremes.size < _MIN_EXTREMES:
         raise InputError(
             f"{channel} has {extremes.size} turning points; a decay needs {_MIN_EXTREMES} or more"
         )
-    times = float(dataset["time"][0]) + series.step * places
-    rest, decrement, drag = _fit_envelope(extremes)
-    units = series.units[series.names.index(channel)] or "1"
-    ratio = decrement / np.hypot(np.pi, decrement)
-    return xr.Dataset(
-        {
-            "period": ((), np.median(times[2:] - times[:-2]), Quantity("s", "damped period").attrs),
-            "linear_damping": ((), ratio, Quantity("1", "linear damping ratio").attrs),
-            "quadratic_damping": (
-                (),
-                0.75 * drag,
-                Quantity(f"1/{units}", "quadratic damping over mass").attrs,
-            ),
-            "rest": ((), rest, Quantity(units, f"{channel} at rest").attrs),
-            "extreme": ("time", extremes, Quantity(units, f"turning points of {channel}").attrs),
-        },
-        {"time": ("time", times, Quantity("s", "time").attrs)},
-        provenance(),
-    )
+    swings = abs(np.diff(extremes))
+    has_regrown = swings - np.minimum.accumulate(swings) > _MOST_REGROWTH * swings[0]
+    if has_regrown.any():
+        raise InputError(
+            f"{channel} is not one free decay: from {times[0]:.4g} s its swings shrink, but near "
+            f"{times[1 + np.argmax(has_regrown)]:.4g} s they grow again; cut one release out "
+            "with --start and --end"
+        )
 
 
-def _fit_envelope(extremes: Floats) -> tuple[float, float, float]:
-    """The rest position, and a half cycle's decrement: linear, and for each unit of amplitude."""
+def _regular_count(times: Floats) -> int:
+    """How many turning points come before the tail, where some are lost in the noise."""
+    gaps = np.diff(times[1:])
+    is_odd = abs(np.log(gaps / np.median(gaps[:3]))) > np.log(1.6)
+    return max(2 + int(np.argmax(is_odd)), _MIN_EXTREMES) if is_odd.any() else times.size
+
+
+def _fit_envelope(extremes: Floats) -> tuple[float, float, float, Floats]:
+    """The rest; a half cycle's decrement, linear and for each unit of amplitude; and the fit."""
     count = np.arange(extremes.size)
     swing = 0.5 * (extremes[0] - extremes[1])
     scaled = (extremes - extremes[-2:].mean()) / swing
@@ -66,25 +94,5 @@ def _fit_envelope(extremes: Floats) -> tuple[float, float, float]:
         misfit, [0.0, 1.0, 0.01, 0.01], bounds=(least, np.inf), gtol=1e-12
     )
     rest, _, decrement, drag = best.x
-    return float(extremes[-2:].mean() + rest * swing), float(decrement), float(drag / abs(swing))
-
-
-def _extremes(values: Floats) -> tuple[Floats, Floats]:
-    """Fractional sample numbers and values of the alternating crests and troughs."""
-    start = int(np.argmax(np.abs(values - np.median(values))))
-    swinging = values[start:]
-    prominence = _SMALLEST_SWING * np.ptp(swinging)
-    turns = [signal.find_peaks(sign * swinging, prominence=prominence)[0] for sign in (1, -1)]
-    places = start + np.sort(np.concatenate(turns))
-    before, at, after = values[places - 1], values[places], values[places + 1]
-    # The vertex of the parabola through three samples.
-    curvature = before - 2 * at + after
-    shift = np.divide(before - after, 2 * curvature, out=np.zeros_like(at), where=curvature != 0)
-    extremes = at - 0.25 * (before - after) * shift
-    # A release from rest is a turning point too. A record that starts in mid-swing has none there.
-    is_release = swinging.size > 2 and abs(swinging[1] - swinging[0]) <= 0.6 * abs(
-        swinging[2] - swinging[1]
-    )
-    if start > 0 or is_release:
-        return np.append(start, places + shift), np.append(values[start], extremes)
-    return places + shift, extremes
+    fitted = extremes + swing * best.fun
+    return extremes[-2:].mean() + rest * swing, decrement, drag / abs(swing), fitted

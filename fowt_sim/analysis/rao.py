@@ -13,8 +13,11 @@ from fowt_sim.analysis.transfer import (
 )
 from fowt_sim.formats.raos import rao_dataset
 from fowt_sim.inputs.errors import InputError
+from fowt_sim.numerics.arrays import Floats
 
 _MIN_CYCLES = 2
+# Each ramp is taken to hold at most this share of the wave's energy, and the rest this many waves.
+_RAMP_SHARE, _STEADY_CYCLES = 0.1, 8
 # A resonance with 2 % damping is then two spectral lines wide.
 _RESOLVING_CYCLES = 50
 
@@ -27,16 +30,33 @@ def rao(dataset: xr.Dataset) -> xr.Dataset:
         raise InputError("wave_elevation is constant: an RAO needs waves")
     if not responses.names:
         raise InputError("there is no response channel beside wave_elevation")
-    frequency = regular_frequency(wave, series.step)
+    duration = wave.size * series.step
+    span, frequency = _regular_part(wave, series.step)
     if frequency is None:
         transfer = broadband_transfer(wave, responses.values, series.step)
-    elif frequency * wave.size * series.step < _MIN_CYCLES:
+    elif frequency * duration < _MIN_CYCLES:
         raise InputError(f"the record is too short: an RAO needs {_MIN_CYCLES} waves or more")
     else:
-        transfer = regular_transfer(wave, responses.values, series.step, frequency)
+        transfer = regular_transfer(wave[span], responses.values[:, span], series.step, frequency)
     raos = rao_dataset(*transfer, responses.names, responses.units)
-    doubts = _unresolved_peaks(raos, wave.size * series.step) if frequency is None else []
+    doubts = list(_unresolved_peaks(raos, duration)) if frequency is None else []
+    if span != slice(None):
+        start, end = dataset["time"].values[span][[0, -1]]
+        doubts.append(f"the wave is regular from {start:g} to {end:g} s, so only that part is used")
     return raos.assign_attrs(warnings="\n".join(doubts))
+
+
+def _regular_part(wave: Floats, step: float) -> tuple[slice, float | None]:
+    """The whole record, or what a wavemaker's ramps leave; and the frequency if it is regular."""
+    if frequency := regular_frequency(wave, step):
+        return slice(None), frequency
+    energy = np.cumsum((wave - wave.mean()) ** 2)
+    span = slice(*np.searchsorted(energy, energy[-1] * np.array([_RAMP_SHARE, 1 - _RAMP_SHARE])))
+    if wave[span].size > 4 * _STEADY_CYCLES and np.ptp(wave[span]) > 0:
+        frequency = regular_frequency(wave[span], step)
+    if frequency and frequency * wave[span].size * step >= _STEADY_CYCLES:
+        return span, frequency
+    return slice(None), None
 
 
 def _unresolved_peaks(raos: xr.Dataset, duration: float) -> Iterator[str]:

@@ -27,6 +27,8 @@ _UNIT_POWERS = {
     "rpm": (0, -0.5),
     "kg": (1, 3.0),
     "N": (1, 3.0),
+    "kgf": (1, 3.0),
+    "Nm": (1, 4.0),
     "W": (1, 3.5),
 }
 _UNIT = re.compile(rf"[kMcm]??({'|'.join(_UNIT_POWERS)})\^?(\d?)")
@@ -106,29 +108,24 @@ def _check_scalable(scenario: Scenario) -> None:
 
 
 def scaled_series(dataset: xr.Dataset, ratios: Ratios) -> xr.Dataset:
-    """By each variable's `units`."""
-
-    def scaled(name: object) -> xr.Variable:
-        variable = dataset.variables[name]
-        if "mixed_units" in variable.attrs:
-            raise InputError(f"{name} mixes units, so scale the time series that it comes from")
-        if not variable.attrs.get("units"):
-            raise InputError(f"{name} has no units, so it cannot be scaled")
+    """By each variable's `units`. The attribute `left_out` tells of those that do not say how."""
+    if "time" not in dataset.coords or "case" in dataset.dims:
+        raise InputError("only time series can be scaled; scale those that this comes from")
+    variables, left_out = {}, []
+    for name, variable in dataset.variables.items():
+        units = variable.attrs.get("units", "")
         try:
-            factor = ratios.of(variable.attrs["units"])
-        except InputError as error:
-            raise InputError(f"{name}: {error}") from None
-        return (
-            variable
-            if factor == 1
-            else xr.Variable(variable.dims, variable.values * factor, variable.attrs)
-        )
-
-    return xr.Dataset(
-        {name: scaled(name) for name in dataset.data_vars},
-        {name: scaled(name) for name in dataset.coords},
-        dataset.attrs,
-    )
+            factor = ratios.of(units)
+        except InputError:
+            why = f"'{units}' cannot be scaled" if units else "it has no units"
+            if name in dataset.coords:
+                raise InputError(f"{name} is needed, but {why}") from None
+            left_out.append(f"{name} is left out: {why}")
+            continue
+        values = variable.values if factor == 1 else variable.values * factor
+        variables[name] = xr.Variable(variable.dims, values, variable.attrs)
+    notes = {"left_out": "\n".join(left_out)} if left_out else {}
+    return xr.Dataset(variables, attrs=dataset.attrs | notes).set_coords(list(dataset.coords))
 
 
 def scale_range(

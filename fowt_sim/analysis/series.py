@@ -9,7 +9,7 @@ from fowt_sim.inputs.errors import InputError, suggest
 from fowt_sim.inputs.site import even_step
 from fowt_sim.numerics.arrays import Floats
 
-_MIN_SAMPLES = 32
+MIN_SAMPLES = 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,8 +50,8 @@ def named_channels(dataset: xr.Dataset) -> dict[str, xr.DataArray]:
 def as_series(dataset: xr.Dataset) -> Series:
     if "time" not in dataset.coords or dataset["time"].dtype.kind not in "fiu":
         raise InputError("the dataset needs a `time` coordinate, in seconds")
-    if dataset["time"].size < _MIN_SAMPLES:
-        raise InputError(f"{dataset['time'].size} samples are too few; {_MIN_SAMPLES} is the least")
+    if dataset["time"].size < MIN_SAMPLES:
+        raise InputError(f"{dataset['time'].size} samples are too few; {MIN_SAMPLES} is the least")
     try:
         step = even_step(dataset["time"].values)
     except ValueError as error:

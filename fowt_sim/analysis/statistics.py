@@ -3,12 +3,13 @@
 import numpy as np
 import xarray as xr
 
-from fowt_sim.analysis.series import as_series
+from fowt_sim.analysis.series import MIN_SAMPLES, as_series
 from fowt_sim.formats.raos import OWN_UNITS, channel_coordinates
 from fowt_sim.formats.results import Quantity, provenance
 from fowt_sim.inputs.errors import InputError
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
 
+_FAR_APART = 8
 _FIGURES = {"mean": "mean", "std": "standard deviation", "min": "least", "max": "greatest"}
 
 
@@ -26,20 +27,44 @@ def statistics(dataset: xr.Dataset) -> xr.Dataset:
 
 
 def differences(first: xr.Dataset, second: xr.Dataset) -> xr.Dataset:
-    """Both records' `statistics` over `record`, and `rms_difference` where their times overlap."""
-    a, b = as_series(first), as_series(second)
+    """Both records' `statistics` over `record`, and their `rms_difference`.
+
+    These are over the times that the records share, from the attribute `start` to `end`. If they
+    share too few, each is taken whole.
+    """
+    times = [record["time"].values for record in (first, second)]
+    start, end = max(time[0] for time in times), min(time[-1] for time in times)
+    cuts = [record.sel(time=slice(start - 1e-9, end + 1e-9)) for record in (first, second)]
+    do_overlap = all(cut.sizes["time"] >= MIN_SAMPLES for cut in cuts)
+    records = cuts if do_overlap else [first, second]
+    a, b, whole_b = map(as_series, (*records, second))
     units = dict(zip(b.names, b.units, strict=True))
     shared = [name for name, own in zip(a.names, a.units, strict=True) if units.get(name) == own]
     if not shared:
         raise InputError("the records share no channel with the same name and units")
-    time, other = first["time"].values, second["time"].values
-    is_shared = (time >= other[0]) & (time <= other[-1])
-    gaps = [
-        (a.channel(name) - np.interp(time, other, b.channel(name)))[is_shared] for name in shared
-    ]
-    both = [statistics(record).sel(channel=shared) for record in (first, second)]
-    return xr.concat(both, "record", data_vars="all", coords="minimal", compat="override").assign(
-        rms_difference=("channel", [np.sqrt(np.mean(g**2)) if g.size else np.nan for g in gaps])
+    gaps = np.array(
+        [
+            a.channel(name) - np.interp(records[0]["time"], times[1], whole_b.channel(name))
+            for name in shared
+        ]
+    )
+    rms = np.sqrt(np.mean(gaps**2, axis=1)) if do_overlap else np.full(len(shared), np.nan)
+    each = [statistics(record).sel(channel=shared) for record in records]
+    both = xr.concat(each, "record", data_vars="all", coords="minimal", compat="override")
+    span = {"start": start, "end": end} if do_overlap else {}
+    return both.assign(rms_difference=("channel", rms)).assign_attrs(
+        span, warnings=_scale_doubt(both)
+    )
+
+
+def _scale_doubt(both: xr.Dataset) -> str:
+    name = next((n for n in ("wave_elevation", "heave") if n in both["channel"]), None)
+    low, high = np.sort(both["std"].sel(channel=name).values) if name else (0.0, 0.0)
+    if not 0 < _FAR_APART * low < high:
+        return ""
+    return (
+        f"{name} is {high / low:.3g} times as large in one record as in the other; check the "
+        "units, or bring them to one scale with `fowt-sim scale`"
     )
 
 

@@ -76,44 +76,67 @@ def operability(
 
 @overload
 def scale(
-    source: xr.Dataset, factor: float, *, water_density: float | None = None
+    source: xr.Dataset,
+    factor: float,
+    *,
+    water_density: float | None = None,
+    old_water_density: float | None = None,
 ) -> xr.Dataset: ...
 @overload
 def scale(
-    source: ScenarioLike, factor: float, *, water_density: float | None = None
+    source: ScenarioLike,
+    factor: float,
+    *,
+    water_density: float | None = None,
+    old_water_density: float | None = None,
 ) -> Scenario: ...
 def scale(
-    source: ScenarioLike | xr.Dataset, factor: float, *, water_density: float | None = None
+    source: ScenarioLike | xr.Dataset,
+    factor: float,
+    *,
+    water_density: float | None = None,
+    old_water_density: float | None = None,
 ) -> Scenario | xr.Dataset:
     """A Froude copy of a scenario or of time series, with lengths times `factor`.
 
-    The copy is in water of `water_density`, by default the same as before.
+    The copy is in water of `water_density`, by default the same as before. `old_water_density` is
+    for series that hold no scenario, such as a tank's.
     """
-    if not (0 < factor < np.inf and (water_density is None or 0 < water_density < np.inf)):
+    densities = (water_density, old_water_density)
+    if not all(0 < value < np.inf for value in (factor, *densities) if value is not None):
         raise InputError("the scale and the water's density must be above 0")
     if not isinstance(source, xr.Dataset):
         scenario = as_scenario(source)
-        ratios = scaling.Ratios(
-            factor, (water_density or scenario.site.water_density) / scenario.site.water_density
-        )
+        ratios = _ratios(factor, scenario.site.water_density, *densities)
         with scenario.origins.naming_files():
             return load_scenario(scaling.scaled_inputs(scenario, ratios))
     inputs = stored_inputs(source)
-    if water_density and not inputs:
-        raise InputError("the series hold no scenario, so the water that they were in is unknown")
-    ratios = scaling.Ratios(
-        factor, water_density / inputs["site"]["water_density"] if inputs and water_density else 1.0
-    )
+    ratios = _ratios(factor, inputs["site"]["water_density"] if inputs else None, *densities)
     result = scaling.scaled_series(source, ratios)
     if inputs:
         try:
-            result.attrs["scenario"] = scale(
-                inputs, factor, water_density=water_density
-            ).model_dump_json()
+            copy = scale(inputs, factor, water_density=water_density)
+            result.attrs["scenario"] = copy.model_dump_json()
         except InputError:
             # The series are still right, but no scenario would repeat them.
             result.attrs["unscaled_scenario"] = result.attrs.pop("scenario")
     return result
+
+
+def _ratios(
+    factor: float, stored: float | None, new: float | None, old: float | None
+) -> scaling.Ratios:
+    """Of the water's densities: that which the source holds, and those which the user gave."""
+    if stored and old and old != stored:
+        raise InputError(f"the source was in water of {stored:g} kg/m3, and not {old:g}")
+    if new is None:
+        return scaling.Ratios(factor, 1.0)
+    if not (before := stored or old):
+        raise InputError(
+            "the series hold no scenario, so say what water they were in: --from-water, or "
+            "old_water_density"
+        )
+    return scaling.Ratios(factor, new / before)
 
 
 def basin_scales(

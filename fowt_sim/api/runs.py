@@ -8,7 +8,6 @@ import xarray as xr
 
 from fowt_sim.formats.atomic import prepare_output
 from fowt_sim.formats.results import read_dataset, stored_inputs, write_dataset
-from fowt_sim.formats.series import read_series
 from fowt_sim.inputs.errors import InputError
 from fowt_sim.inputs.layers import Source
 from fowt_sim.inputs.loading import CALLER, ScenarioLike, read_scenario
@@ -132,11 +131,6 @@ def run_study(
 
     write_study(summary, plan, Path(output))
     return summary
-
-
-def read_record(path: str | Path, columns: Mapping[str, str] | None = None) -> xr.Dataset:
-    """Time series from a result, a table or OpenFAST. `columns` maps our names to the file's."""
-    return read_series(Path(path), columns)
 
 
 def as_scenario(scenario: ScenarioLike, overrides: Mapping[str, Any] | None = None) -> Scenario:

@@ -1,7 +1,8 @@
 """The commands of the design loop."""
 
+import functools
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
@@ -13,19 +14,15 @@ from fowt_sim.cli.options import (
     Settings,
     TableOutput,
     output_option,
+    parse_number,
     parse_numbers,
     parse_settings,
-    require_suffix,
+    require_other_file,
 )
+from fowt_sim.cli.reading import Reading, is_record, reads_record
 from fowt_sim.cli.terminal import print_tables, progress_bar, save_table
-from fowt_sim.inputs.errors import InputError
-
-if TYPE_CHECKING:
-    from fowt_sim.inputs.scenario import Scenario
 
 Headings = Annotated[str | None, typer.Option(help="Degrees, as in 0,30,90.")]
-_RECORDS = (".nc", ".csv", ".tsv", ".txt", ".dat", ".xlsx", ".out", ".outb")
-_WATERS = {"fresh": 1000.0, "salt": 1025.0}
 
 
 def response(
@@ -36,7 +33,7 @@ def response(
     settings: Settings = None,
 ) -> None:
     """RAOs in the frequency domain, with drag linearised for the scenario's sea."""
-    from fowt_sim.report.run_tables import rao_table
+    from fowt_sim.report.run_tables import rao_table, rao_values_table
 
     loaded = fowt_sim.load_scenario(scenario, parse_settings(settings))
     frequencies = (
@@ -50,14 +47,17 @@ def response(
     each = (
         [raos.isel(heading=index) for index in range(raos.sizes["heading"])] if headings else [raos]
     )
+    table = rao_values_table if periods else rao_table
     print_tables(
-        rao_table(one)._replace(title=f"RAOs at {float(one['heading']):g} degrees") for one in each
+        table(one)._replace(title=f"RAOs at {float(one['heading']):g} degrees") for one in each
     )
     save_table(raos, output, ["amplitude", "phase", "coherence"])
 
 
+@reads_record
 def extremes(
     source: Annotated[str, typer.Argument(metavar="SOURCE", help="A scenario, or time series.")],
+    reading: Reading,
     hours: Annotated[str, typer.Option(help="Storm durations, as in 1,3,6.")] = "3",
     heights: Annotated[str | None, typer.Option(help="Significant heights, as in 2,5,8.")] = None,
     headings: Headings = None,
@@ -67,20 +67,22 @@ def extremes(
     settings: Settings = None,
 ) -> None:
     """Most probable and design extremes against wave height, duration and heading."""
-    from fowt_sim.formats.series import read_series
     from fowt_sim.report.run_tables import grid_table
 
-    is_series = Path(source).suffix.lower() in _RECORDS and not settings
-    result = fowt_sim.extremes(
-        read_series(Path(source))
-        if is_series
-        else fowt_sim.load_scenario(source, parse_settings(settings)),
+    require_other_file(output, Path(source))
+    find = functools.partial(
+        fowt_sim.extremes,
         hours=parse_numbers("--hours", hours),
         heights=parse_numbers("--heights", heights) if heights else None,
         headings=parse_numbers("--headings", headings) if headings else None,
         risk=risk,
         storms=storms,
     )
+    if is_record(source, settings):
+        with reading.opened(Path(source)) as record:
+            result = find(record)
+    else:
+        result = find(fowt_sim.load_scenario(source, parse_settings(settings)))
     moving = result.isel(
         channel=(result["std"] > 1e-9).any([d for d in result["std"].dims if d != "channel"]).values
     )
@@ -93,7 +95,7 @@ def operability(
     scatter: Annotated[
         Path,
         typer.Argument(
-            metavar="SCATTER", help="A CSV of significant_height, peak_period and probability."
+            metavar="SCATTER", help="Columns of Hs, Tp and probability, or an Hs by Tp diagram."
         ),
     ],
     limits: Annotated[
@@ -109,91 +111,16 @@ def operability(
     from fowt_sim.report.run_tables import grid_table
 
     amplitudes = {
-        name: parse_numbers("--limit", str(value))[0]
+        name: parse_number(f"--limit {name}", str(value), "a number, in the channel's own units")
         for name, value in parse_settings(limits, "--limit").items()
     }
+    require_other_file(output, scatter)
     loaded = fowt_sim.load_scenario(scenario, parse_settings(settings))
     result = fowt_sim.operability(loaded, scatter, amplitudes, years=years, risk=risk)
-    print_tables(
-        [grid_table(f"Over {years:g} years", result[["channel_uptime", "most_probable", "design"]])]
-    )
+    shown = result[["channel_uptime", "most_probable", "design"]]
+    print_tables([grid_table(f"Uptime, and extremes about the mean in {years:g} years", shown)])
     print(f"Uptime within all limits: {float(result['uptime']):.1%}")
     save_table(result, output)
-
-
-def scale(
-    source: Annotated[str, typer.Argument(metavar="SOURCE", help="A scenario, or a result file.")],
-    ratio: Annotated[
-        str | None, typer.Option(help="New to old: 1:200 makes a model, 200:1 undoes it.")
-    ] = None,
-    water: Annotated[
-        str | None, typer.Option(help="The new water: fresh, salt or a density.")
-    ] = None,
-    basin: Annotated[
-        str | None, typer.Option(help="Find the scales that fit: '{depth: 1.15, width: 2.5}'.")
-    ] = None,
-    output: Annotated[Path | None, output_option("results/NAME_scaled.yaml or .nc")] = None,
-    settings: Settings = None,
-) -> None:
-    """Froude and Cauchy scaling of a scenario or a result; or the scales that a basin allows."""
-    from fowt_sim.formats.results import read_dataset, write_dataset
-    from fowt_sim.formats.scenario_file import write_scenario
-
-    if (ratio is None) == (basin is None):
-        raise InputError("give either --ratio or --basin")
-    if basin:
-        _print_basin(fowt_sim.load_scenario(source, parse_settings(settings)), basin)
-        return
-    new, old, *rest = [*parse_numbers("--ratio", str(ratio).replace(":", ",")), 1.0]
-    factor = new / old if old and len(rest) < 2 else 0.0
-    density = (_WATERS.get(water) or parse_numbers("--water", water)[0]) if water else None
-    suffix = ".nc" if Path(source).suffix.lower() == ".nc" and not settings else ".yaml"
-    path = output or RESULTS / f"{Path(source).stem}_scaled{suffix}"
-    require_suffix(path, suffix)
-    if path.resolve() == Path(source).resolve():
-        raise InputError(f"{path}: the copy would replace its original")
-    if suffix == ".nc":
-        write_dataset(
-            fowt_sim.scale(read_dataset(Path(source)), factor, water_density=density), path
-        )
-    else:
-        write_scenario(
-            fowt_sim.scale(
-                fowt_sim.load_scenario(source, parse_settings(settings)),
-                factor,
-                water_density=density,
-            ),
-            path,
-        )
-    print(f"Wrote {path}")
-
-
-def _print_basin(scenario: "Scenario", basin: str) -> None:
-    import inspect
-
-    from fowt_sim.inputs.files import parse_yaml
-
-    keys, sizes = (
-        list(inspect.signature(fowt_sim.basin_scales).parameters)[1:],
-        parse_yaml(basin, "--basin"),
-    )
-    if (
-        not isinstance(sizes, dict)
-        or "depth" not in sizes
-        or not all(k in keys and type(v) in (int, float) for k, v in sizes.items())
-    ):
-        raise InputError(f"--basin takes numbers for depth and any of {', '.join(keys[1:])}")
-    found = fowt_sim.basin_scales(scenario, **sizes)
-    print(
-        f"The model can be no larger than 1:{found['largest_model']:.4g}, for the "
-        f"{found['largest_model_limit']},"
-    )
-    print(
-        f"and no smaller than 1:{found['smallest_model']:.4g}, for the "
-        f"{found['smallest_model_limit']}."
-    )
-    if not found["is_possible"]:
-        print("No scale meets both.")
 
 
 def optimise(

@@ -14,6 +14,7 @@ from fowt_sim.cli.options import (
     parse_numbers,
     parse_settings,
 )
+from fowt_sim.cli.reading import Reading, reads_record
 from fowt_sim.cli.terminal import print_tables, warn
 
 
@@ -62,23 +63,21 @@ def oscillate(
     print(f"Wrote {folder}: oscillation.nc and oscillation.png")
 
 
+@reads_record
 def fit_drag(
     scenario: ScenarioArgument,
     file: Annotated[
         Path, typer.Argument(metavar="FILE", help="A measured decay, with time and the motion.")
     ],
+    reading: Reading,
     motion: Annotated[str, typer.Option(help="heave, roll or pitch.")] = "heave",
     settings: Settings = None,
 ) -> None:
     """Find the plates' drag coefficient from a measured decay."""
-    from fowt_sim.formats.series import read_series
     from fowt_sim.report.run_tables import figures_table
 
     loaded = fowt_sim.load_scenario(scenario, parse_settings(settings))
-    print_tables(
-        [
-            figures_table(
-                f"Fit to {file}", fowt_sim.fit_plate_drag(loaded, read_series(file), motion)
-            )
-        ]
-    )
+    with reading.opened(file) as record:
+        fit = fowt_sim.fit_plate_drag(loaded, record, motion)
+    print_tables([figures_table(f"Fit to {file}", fit)])
+    warn(fit.attrs["warnings"])

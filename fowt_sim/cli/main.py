@@ -10,7 +10,13 @@ from typing import Annotated
 import typer
 
 import fowt_sim
-from fowt_sim.cli import design_commands, file_commands, hydro_commands, record_commands
+from fowt_sim.cli import (
+    design_commands,
+    file_commands,
+    hydro_commands,
+    record_commands,
+    scale_command,
+)
 from fowt_sim.cli.options import (
     PICTURES,
     RESULTS,
@@ -180,7 +186,7 @@ app.command()(record_commands.export)
 app.command()(design_commands.response)
 app.command()(design_commands.extremes)
 app.command()(design_commands.operability)
-app.command()(design_commands.scale)
+app.command()(scale_command.scale)
 app.command()(design_commands.optimise)
 app.command("list")(file_commands.list_bundled)
 app.command()(file_commands.new)

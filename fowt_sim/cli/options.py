@@ -24,10 +24,6 @@ Settings = Annotated[
         help="Override a dotted key, as in site.wind.speed=8. Repeatable.",
     ),
 ]
-Columns = Annotated[
-    list[str] | None,
-    typer.Option("--column", metavar="NAME=HEADING", help="As in heave=z. Repeatable."),
-]
 Jobs = Annotated[
     int | None, typer.Option("--jobs", "-j", min=1, help="Processes. Default: all cores.")
 ]
@@ -55,11 +51,23 @@ def parse_settings(settings: list[str] | None, flag: str = "--set") -> dict[str,
     return overrides
 
 
+def parse_number(flag: str, text: str, expected: str = "a number") -> float:
+    try:
+        return float(text)
+    except ValueError:
+        raise InputError(f"{flag} {text}: should be {expected}") from None
+
+
 def parse_numbers(flag: str, text: str) -> list[float]:
     try:
         return [float(word) for word in text.split(",")]
     except ValueError:
         raise InputError(f"{flag} {text}: should be numbers with commas between them") from None
+
+
+def require_other_file(output: Path | None, source: Path) -> None:
+    if output and output.resolve() == source.resolve():
+        raise InputError(f"{output}: the output would replace the file that it comes from")
 
 
 def require_suffix(path: Path, *suffixes: str) -> None:

@@ -1,14 +1,17 @@
 """The layout of an RAO dataset, whether it comes from time series or from the frequency domain."""
 
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 import xarray as xr
 
-from fowt_sim.formats.results import FREQUENCY, Quantity, provenance
+from fowt_sim.formats.results import FREQUENCY, Quantity, provenance, read_dataset
 from fowt_sim.numerics.arrays import Complexes, Floats
 
 OWN_UNITS = "channel_units"
+# Below this coherence, a motion owes more to noise, wind or drift than to the waves.
+COHERENT = 0.5
 _PER_METRE = f"{OWN_UNITS}/m"
 
 
@@ -29,7 +32,8 @@ def rao_dataset(
 ) -> xr.Dataset:
     """`frequency` is in Hz. `gain` and `coherence` are (channel, frequency); `more`, (channel)."""
     amplitude = np.abs(gain)
-    highest = np.nan_to_num(amplitude, nan=-1.0).argmax(axis=1)
+    is_doubtful = (coherence < COHERENT) & (coherence >= COHERENT).any(axis=1, keepdims=True)
+    highest = np.where(is_doubtful | np.isnan(amplitude), -1.0, amplitude).argmax(axis=1)
     curves = {
         "amplitude": (
             amplitude,
@@ -47,7 +51,7 @@ def rao_dataset(
     figures = {
         "peak": (
             amplitude[np.arange(len(amplitude)), highest],
-            Quantity.mixed(_PER_METRE, "largest amplitude"),
+            Quantity.mixed(_PER_METRE, "largest coherent amplitude"),
         ),
         "peak_frequency": (frequency[highest], Quantity("Hz", "frequency of the peak")),
         "area": (
@@ -62,6 +66,14 @@ def rao_dataset(
         | channel_coordinates(names, units),
         provenance(),
     )
+
+
+def stored_raos(path: Path) -> xr.Dataset | None:
+    """None for a file that holds anything else."""
+    if path.suffix.lower() != ".nc":
+        return None
+    dataset = read_dataset(path)
+    return dataset if "coherence" in dataset and "channel" in dataset.dims else None
 
 
 def _area(frequency: Floats, amplitude: Floats) -> Floats:

@@ -1,9 +1,8 @@
-"""Time series in from any record, and series and tables out."""
+"""Series and tables as text files."""
 
 import csv
 import io
 import math
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
@@ -11,55 +10,19 @@ import numpy as np
 import xarray as xr
 
 from fowt_sim.formats.atomic import write_text
-from fowt_sim.formats.results import CHANNELS, TIME, Quantity, read_dataset
-from fowt_sim.inputs.errors import InputError
-from fowt_sim.inputs.tables.columns import in_units, read_table
-from fowt_sim.inputs.tables.names import OPENFAST, unit_size
-from fowt_sim.inputs.tables.sampling import evenly_sampled
+from fowt_sim.formats.results import CHANNELS
+from fowt_sim.inputs.tables.names import OPENFAST, split_heading
+from fowt_sim.inputs.tables.units import unit_size
 from fowt_sim.version import __version__
 
 _OPENFAST_UNITS = {"degree": "deg", "W": "kW", "N m": "kN-m", "m/s2": "m/s^2"}
-
-
-def read_series(path: Path, headings: Mapping[str, str] | None = None) -> xr.Dataset:
-    """Channels that we know come in our names and units; `repairs` lists any resampling."""
-    if path.suffix.lower() == ".nc":
-        return _read_netcdf(path, headings or {})
-    table = read_table(path, ["time"], None, headings or {})
-    if len(table) < 2:
-        raise InputError(f"{path}: has no column of numbers but time")
-    known = {name: _quantity(name) for name in table}
-    columns, notes = evenly_sampled(
-        path,
-        {n: in_units(path, n, table[n], what.units if what else None) for n, what in known.items()},
-    )
-    variables = {
-        name: ("time", values, (known[name] or Quantity(table[name].units, name)).attrs)
-        for name, values in columns.items()
-    }
-    return xr.Dataset(variables, attrs={"repairs": "\n".join(notes)})
-
-
-def _read_netcdf(path: Path, headings: Mapping[str, str]) -> xr.Dataset:
-    dataset = read_dataset(path)
-    try:
-        dataset = dataset.rename({theirs: ours for ours, theirs in headings.items()})
-    except ValueError as error:
-        raise InputError(f"{path}: {error}") from None
-    if "time" not in dataset.coords:
-        raise InputError(f"{path}: holds no time series")
-    return dataset
-
-
-def _quantity(name: str) -> Quantity | None:
-    return TIME if name == "time" else CHANNELS.get(re.sub(r"_\d+$", "", name))
 
 
 def write_series(channels: Mapping[str, xr.DataArray], path: Path) -> None:
     """As CSV, or with `.out` in OpenFAST's layout, names and units."""
     units = [str(channel.attrs.get("units", "")) for channel in channels.values()]
     values = np.column_stack([channel.values for channel in channels.values()]).astype(float)
-    text = io.StringIO()
+    labels, text = [_label(*item) for item in channels.items()], io.StringIO()
     if path.suffix.lower() == ".out":
         theirs = [
             own
@@ -68,17 +31,26 @@ def write_series(channels: Mapping[str, xr.DataArray], path: Path) -> None:
             for name, own in zip(channels, units, strict=True)
         ]
         values /= [unit_size(new, old) for new, old in zip(theirs, units, strict=True)]
-        names = [OPENFAST.get(name, name) for name in channels]
+        names = [
+            OPENFAST.get(name, "_".join(label.split()))
+            for name, label in zip(channels, labels, strict=True)
+        ]
         # Readers of this format expect the names on the seventh line.
         text.write(f"\nWritten by fowt-sim {__version__}\n\n\n\n\n" + "\t".join(names) + "\n")
         text.write("\t".join(f"({own.replace(' ', '-') or '-'})" for own in theirs) + "\n")
     else:
         headings = (
-            f"{name} [{own}]" if own else name for name, own in zip(channels, units, strict=True)
+            f"{name} [{own}]" if own else name for name, own in zip(labels, units, strict=True)
         )
         csv.writer(text, lineterminator="\n").writerow(map(_cell, headings))
     np.savetxt(text, values, "%.9g", "\t" if path.suffix.lower() == ".out" else ",")
     write_text(path, text.getvalue())
+
+
+def _label(name: str, channel: xr.DataArray) -> str:
+    """A column that we do not know goes out as it was spelt when it came in."""
+    spelt = str(channel.attrs.get("long_name", name))
+    return spelt if name not in CHANNELS and split_heading(spelt).name == name else name
 
 
 def write_csv(path: Path, header: Sequence[str], rows: Iterable[Iterable[object]]) -> None:

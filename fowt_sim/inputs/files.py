@@ -79,7 +79,8 @@ def _likely_encodings(content: bytes) -> list[str]:
 def read_yaml(path: Path) -> dict[str, Any]:
     """The mapping in a YAML file. It is shared between callers, so they must not change it."""
     check_size(path, _MAX_YAML_BYTES)
-    document = parse_yaml(read_text(path), display_name(path))
+    # Text pasted from a web page has spaces that YAML does not take for any.
+    document = parse_yaml(read_text(path).replace("\N{NO-BREAK SPACE}", " "), display_name(path))
     if not isinstance(document, dict):
         raise InputError(f"{display_name(path)}: should hold a mapping of keys to values")
     return document

@@ -4,7 +4,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from fowt_sim.inputs.errors import InputError
-from fowt_sim.inputs.tables.columns import read_columns
+from fowt_sim.inputs.tables.columns import checked_columns, read_table
+from fowt_sim.inputs.tables.matrix import read_matrix
+from fowt_sim.inputs.tables.naming import Naming
 
 HOURS_A_YEAR = 365.25 * 24
 # Each column, and the key that it sets.
@@ -16,6 +18,9 @@ _KEYS = {
     "wind_speed": "site.wind.speed",
     "current_speed": "site.current.speed",
 }
+_REQUIRED, _TZ = ("probability", "significant_height"), "zero_crossing_period"
+# A wave breaks at a seventh of its length, which in deep water is 1.56 T^2.
+_BREAKING = 1.56 / 7
 
 
 class SeaState(NamedTuple):
@@ -29,13 +34,38 @@ class SeaState(NamedTuple):
 
 def read_scatter(path: Path) -> list[SeaState]:
     """`probability` may be in any unit, such as counts: it is scaled to sum to 1."""
-    required = ("probability", "significant_height", "peak_period")
-    columns = read_columns(path, required, _KEYS)
+    table = read_matrix(path) or read_table(path, Naming(_REQUIRED, (*_KEYS, _TZ)))
+    if "peak_period" not in table.columns:
+        advice = "; for JONSWAP with gamma 3.3 it is 1.286 Tz" * (_TZ in table.columns)
+        raise InputError(f"{path}: needs the peak_period, Tp{advice}")
+    if table.unused:
+        table.notes.append(
+            f"{path}: the columns {', '.join(table.unused)} are not used; those that can be are "
+            f"{', '.join(_KEYS)}"
+        )
+    table.columns.pop(_TZ, None)
+    columns = checked_columns(path, table)
     weights = columns.pop("probability")
-    if min(weights) < 0 or sum(weights) <= 0:
+    if min(weights, default=0) < 0 or sum(weights) <= 0:
         raise InputError(f"{path}: probabilities must be 0 or more, and not all 0")
-    return [
+    states = [
         SeaState(weight / sum(weights), {name: values[row] for name, values in columns.items()})
         for row, weight in enumerate(weights)
         if weight > 0
     ]
+    _check_steepness(path, states)
+    return states
+
+
+def _check_steepness(path: Path, states: list[SeaState]) -> None:
+    """Catches heights and periods that are the wrong way round, or centimetres taken for metres."""
+    height, period = (
+        sum(state.probability * state.values[name] for state in states)
+        for name in ("significant_height", "peak_period")
+    )
+    # A period of 0 or less has its own error, from the scenario that it goes into.
+    if min(s.values["peak_period"] for s in states) > 0 and height > _BREAKING * period**2:
+        raise InputError(
+            f"{path}: waves of {height:.3g} m and {period:.3g} s, on average, would break; check "
+            "the units, and which is the height and which the period"
+        )

@@ -41,15 +41,16 @@ def variants_plot(scenarios: Mapping[str, Scenario], colours: Mapping[str, str])
 
 
 def write_floater(scenario: Scenario, path: Path) -> None:
-    """The hull from the side and from above, and its moorings from above."""
+    """The hull from the side and from above, the turbine, and the moorings from above."""
     turbine = scenario.turbine
     shape = build_hull(turbine.hull, turbine.heave_plates)
-    figure, (side, plan, spread) = panels(1, 3, 4.2)
-    for panel, view in ((side, _SIDE), (plan, _PLAN), (spread, _PLAN)):
+    figure, (side, whole, plan, spread) = panels(2, 2, 4.0)
+    for panel, view in ((side, _SIDE), (whole, _SIDE), (plan, _PLAN), (spread, _PLAN)):
         _draw_hull(panel, shape, view, COLOURS[2])
         panel.set(xlabel="x (m)", ylabel=f"{'xyz'[view[1]]} (m)")
+    whole.set_visible(bool(turbine.rotor))
     if turbine.rotor:
-        _draw_turbine(side, scenario)
+        _draw_turbine(whole, scenario)
     groups: list[MooringLine | Tendon] = [*turbine.mooring.values(), *turbine.tendons.values()]
     lines = [
         np.array([line.fairlead, [*(line.anchor or line.fairlead[:2]), -scenario.site.depth]])
@@ -65,7 +66,8 @@ def write_floater(scenario: Scenario, path: Path) -> None:
         for panel, view in ((side, _SIDE), (plan, _PLAN)):
             panel.plot(*ends[0, view], "o", color=COLOURS[0], markersize=4)
     for panel, title in (
-        (side, "from the side, with fairleads"),
+        (side, "hull and fairleads"),
+        (whole, "with the turbine"),
         (plan, "from above"),
         (spread, "lines and anchors"),
     ):

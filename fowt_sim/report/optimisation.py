@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from fowt_sim.formats.results import write_dataset
 from fowt_sim.formats.series import write_csv
-from fowt_sim.report.page import COLOURS, literal, panels, save_picture, write_page
+from fowt_sim.report.page import COLOURS, literal, panels, save_picture, top_legend, write_page
 from fowt_sim.report.tables import Table, number, shown_units
 
 
@@ -122,7 +122,5 @@ def _pareto_plot(result: xr.Dataset) -> Figure:
             for i in (x, y)
         ]
         panel.set(xlabel=labels[0], ylabel=labels[1])
-    figure.legend(
-        *axes[0].get_legend_handles_labels(), loc="outside upper right", ncols=4, frameon=False
-    )
+    top_legend(figure, axes[0])
     return figure

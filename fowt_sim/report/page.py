@@ -47,6 +47,17 @@ def literal(text: str) -> str:
     return f" {text}".replace("$", r"\$")
 
 
+def overlay_styles() -> list[dict[str, Any]]:
+    """For two lines, of which the second must not hide the first."""
+    return [{"color": COLOURS[0], "linewidth": 1.5}, {"color": "#EE8866", "linewidth": 0.8}]
+
+
+def top_legend(figure: Figure, panel: Axes) -> None:
+    """Of the lines in one panel, which stand for those in all."""
+    handles, labels = panel.get_legend_handles_labels()
+    figure.legend(handles, labels, loc="outside upper right", ncols=4, frameon=False)
+
+
 def write_figure(figure: Figure, path: Path) -> None:
     """In the format that the path's ending names."""
     with replacing(path) as draft:

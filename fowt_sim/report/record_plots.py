@@ -1,63 +1,104 @@
-"""Records drawn over each other: series, spectra and RAOs."""
+"""Records drawn over each other, as series, spectra and RAOs; and a decay with its fit."""
 
 import contextlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
 
+import numpy as np
 import xarray as xr
 from matplotlib.axes import Axes
 
 from fowt_sim.analysis.rao import rao
-from fowt_sim.analysis.series import as_series, named_channels
+from fowt_sim.analysis.series import named_channels
 from fowt_sim.analysis.spectra import spectrum
 from fowt_sim.inputs.errors import InputError
-from fowt_sim.report.page import COLOURS, literal, panels, write_figure
+from fowt_sim.report.page import (
+    COLOURS,
+    literal,
+    overlay_styles,
+    panels,
+    top_legend,
+    write_figure,
+)
+from fowt_sim.report.rao_plots import chosen_channels, draw_rao, from_zero, rao_doubts, rao_units
 
-_USUAL = ("wave_elevation", "surge", "heave", "pitch", "rotor_speed", "tower_base_moment")
+_USUAL = ("wave_elevation", "wind_speed", "surge", "heave", "pitch", "rotor_speed")
+_DECADES = 5
 
 
 def write_overlay(
     records: Mapping[str, xr.Dataset], channels: Sequence[str] | None, path: Path
-) -> None:
-    """By default, the usual channels that all the records share."""
-    every = [as_series(record) for record in records.values()]
-    shared = [name for name in every[0].names if all(name in other.names for other in every)]
-    names = channels or [name for name in _USUAL if name in shared] or shared[: len(_USUAL)]
-    for series in every:
-        for name in names:
-            series.channel(name)
-    columns = 2 + ("wave_elevation" in shared)
+) -> str:
+    """By default, six of the channels that vary. Returns what a reader should be warned of."""
+    series = {label: named_channels(record) for label, record in records.items()}
+    every = [[n for n, v in own.items() if channels or _varies(v)] for own in series.values()]
+    names = chosen_channels(every, channels, _USUAL)
+    spectra = {k: spectrum(v)["density"].sel(channel=names) for k, v in records.items()}
+    raos, highest = _raos(records), _highest_frequency(spectra.values())
+
+    columns = 2 + bool(raos)
     figure, axes = panels(len(names), columns, 1.9, sharex="col", width_ratios=[2, 1, 1][:columns])
-    rows = {name: axes[columns * row : columns * (row + 1)] for row, name in enumerate(names)}
-    for (label, record), colour in zip(records.items(), (COLOURS[0], COLOURS[6]), strict=False):
-        _draw(record, rows, {"color": colour, "linewidth": 0.9, "label": literal(label)})
-    for panel, label in zip(axes[-columns:], ("time (s)", *["frequency (Hz)"] * 2), strict=False):
-        panel.set_xlabel(label)
-    figure.legend(
-        *axes[0].get_legend_handles_labels(), loc="outside upper right", ncols=2, frameon=False
-    )
+    for row, name in enumerate(names):
+        in_time, in_frequency, *gains = axes[columns * row : columns * (row + 1)]
+        for label, style in zip(records, overlay_styles(), strict=False):
+            values = series[label][name]
+            in_time.plot(values["time"], values, **style, label=literal(label))
+            density = spectra[label].sel(channel=name, frequency=slice(1e-12, highest))
+            in_frequency.plot(density["frequency"], density, **style)
+            if label in raos and name != "wave_elevation":
+                draw_rao(gains[0], own := raos[label].sel(channel=name), "amplitude", style)
+                gains[0].set_ylabel(literal(f"RAO\n({rao_units(own)})"))
+        _label_row(in_time, in_frequency, name, values.attrs.get("units") or "1")
+        for panel in gains:
+            panel.set_visible(name != "wave_elevation")
+            from_zero(panel)
+    for panel, text in zip(axes[-columns:], ("time (s)", *["frequency (Hz)"] * 2), strict=False):
+        panel.set_xlabel(text)
+    top_legend(figure, axes[0])
+    write_figure(figure, path)
+    return rao_doubts(raos)
+
+
+def write_decay(record: xr.Dataset, channel: str, fit: xr.Dataset, path: Path) -> None:
+    figure, (panel,) = panels(1, 1, 4.0)
+    values = named_channels(record)[channel]
+    panel.plot(values["time"], values, color=COLOURS[1], linewidth=0.9, label="record")
+    panel.plot(fit["time"], fit["extreme"], "o", color=COLOURS[0], label="turning points")
+    for side, label in ((0, "fitted envelope"), (1, None)):
+        own = fit["fitted_extreme"][side::2]
+        panel.plot(own["time"], own, "--", color=COLOURS[6], label=label)
+    units = fit["rest"].attrs["units"]
+    panel.set(xlabel="time (s)", ylabel=literal(f"{channel.replace('_', ' ')} ({units})"))
+    top_legend(figure, panel)
     write_figure(figure, path)
 
 
-def _draw(record: xr.Dataset, rows: Mapping[str, list[Axes]], style: dict[str, Any]) -> None:
-    channels, density = named_channels(record), spectrum(record)["density"]
-    # Up to where the drawn channels have nearly all their variance.
-    share = density.sel(channel=list(rows)).cumsum("frequency")
-    highest = 1.3 * density["frequency"].where(share <= 0.998 * share.max("frequency")).max()
-    gains = None
-    with contextlib.suppress(InputError):  # A record in still water has none.
-        gains = rao(record)["amplitude"]
-    for name, (series, spectra, *raos) in rows.items():
-        units = channels[name].attrs.get("units") or "1"
-        series.plot(record["time"], channels[name], **style)
-        series.set_ylabel(literal(f"{name.replace('_', ' ')}\n({units})"))
-        shown = density.sel(channel=name).where(~(density["frequency"] > highest), drop=True)
-        spectra.plot(shown["frequency"], shown, **style)
-        spectra.set_ylabel(literal(f"spectrum\n(({units})²/Hz)"))
-        for panel in raos:
-            panel.set_visible(name != "wave_elevation")
-            if gains is not None and name != "wave_elevation":
-                gain = gains.sel(channel=name)
-                panel.plot(gain["frequency"], gain, "o" if gain.size == 1 else "-", **style)
-                panel.set_ylabel(literal(f"RAO ({units}/m)"))
+def _varies(values: xr.DataArray) -> bool:
+    return bool(np.ptp(values.values) > 1e-9 * max(1.0, float(abs(values).max())))
+
+
+def _raos(records: Mapping[str, xr.Dataset]) -> dict[str, xr.Dataset]:
+    raos = {}
+    for label, record in records.items():
+        with contextlib.suppress(InputError):  # A record in still water has none.
+            raos[label] = rao(record)
+    return raos
+
+
+def _highest_frequency(spectra: Iterable[xr.DataArray]) -> float:
+    """Past where every drawn channel has nearly all its variance."""
+    tops = []
+    for density in spectra:
+        share = density.cumsum("frequency")
+        lines = int((share < 0.995 * share.max("frequency")).sum("frequency").max())
+        tops.append(1.3 * (lines + 4) * float(density["frequency"][1]))
+    return max(tops)
+
+
+def _label_row(in_time: Axes, in_frequency: Axes, name: str, units: str) -> None:
+    in_time.set_ylabel(literal(f"{name.replace('_', ' ')}\n({units})"))
+    squared = f"{units}²" if units.isalnum() else f"[{units}]²"
+    in_frequency.set_ylabel(literal(f"spectrum\n({squared}/Hz)"))
+    if (top := in_frequency.dataLim.y1) > 0:
+        in_frequency.set(ylim=(2 * top / 10**_DECADES, 2 * top), yscale="log")
+        in_frequency.minorticks_off()

@@ -3,15 +3,13 @@
 import numpy as np
 import xarray as xr
 
+from fowt_sim.report.run_tables import figures_table
 from fowt_sim.report.tables import Table, number
 
 
 def decay_table(channel: str, fit: xr.Dataset) -> Table:
-    rows = [
-        [fit[name].attrs["long_name"], fit[name].attrs["units"], number(float(fit[name]), 4)]
-        for name in ("period", "linear_damping", "quadratic_damping", "rest")
-    ]
-    return Table(f"Decay of {channel}", [("", "")] * 3, rows, 2)
+    span = f"from {float(fit['time'][0]):.4g} to {float(fit['time'][-1]):.4g} s"
+    return figures_table(f"Decay of {channel}, {span}", fit.drop_dims("time"))
 
 
 def spectrum_table(spectra: xr.Dataset) -> Table:
@@ -36,7 +34,10 @@ def difference_table(both: xr.Dataset) -> Table:
         ("std, B over A", "%"): (b["std"] - a["std"]) * scale,
         ("RMS difference", "% of A's std"): both["rms_difference"] * scale,
     }
-    return _by_channel("Differences", both, columns)
+    span = (
+        "from {start:g} to {end:g} s" if "start" in both.attrs else "of records that share no times"
+    )
+    return _by_channel(f"Differences {span.format_map(both.attrs)}", both, columns)
 
 
 def _by_channel(

@@ -7,10 +7,13 @@ import numpy as np
 import xarray as xr
 
 from fowt_sim.analysis.series import named_channels
+from fowt_sim.formats.raos import COHERENT
 from fowt_sim.formats.results import Quantity
 from fowt_sim.report.tables import Table, number, shown_units
 from fowt_sim.solver.description import QUANTITIES, TURBINE_QUANTITIES
 
+# A motion that nothing excites is this small, and not 0.
+_ROUNDING = 1e-9
 _STATISTICS = ("mean", "std", "min", "max")
 
 
@@ -55,7 +58,8 @@ def statistics_table(result: xr.Dataset) -> Table:
 
 
 def _statistic(variable: xr.DataArray, name: str) -> str:
-    return number(round(float(getattr(variable.values, name)()), 6))
+    value = float(getattr(variable.values, name)())
+    return number(0.0 if abs(value) < _ROUNDING else value)
 
 
 def rao_table(raos: xr.Dataset) -> Table:
@@ -72,7 +76,8 @@ def rao_table(raos: xr.Dataset) -> Table:
             "area",
         )
         units = f"{channel['channel_units'].item() or '1'}/m"
-        rows.append((name, units, *(number(float(peak[figure]), 3) for figure in figures)))
+        cells = (number(float(peak[figure]), 3) for figure in figures)
+        rows.append((name, units, *cells, _peak_note(channel)))
     headers = [
         ("channel", ""),
         ("units", ""),
@@ -81,8 +86,30 @@ def rao_table(raos: xr.Dataset) -> Table:
         ("phase", "degree"),
         ("std" if "std" in raos else "coherence", ""),
         ("area", "x Hz"),
+        ("", ""),
     ]
     return Table("RAOs", headers, rows, 2)
+
+
+def _peak_note(rao: xr.Dataset) -> str:
+    """The largest value at an end of the band is no resonance."""
+    band = rao["frequency"].where(rao["coherence"] >= COHERENT).dropna("frequency").values
+    margin = 0.03 * np.ptp(band) if band.size else 0.0
+    is_inside = band.size < 2 or band[0] + margin < rao["peak_frequency"] < band[-1] - margin
+    return "" if is_inside or rao["peak"] < _ROUNDING else "at the band's edge"
+
+
+def rao_values_table(raos: xr.Dataset) -> Table:
+    """Every frequency, for the channels that move."""
+    moving = raos.isel(channel=(raos["peak"] > _ROUNDING).values).sortby(
+        "frequency", ascending=False
+    )
+    headers, columns = [("period", "s")], [1 / moving["frequency"].values]
+    for rao in (moving.isel(channel=index) for index in range(moving.sizes["channel"])):
+        name = rao["channel"].item().replace("_", " ")
+        headers += [(name, f"{rao['channel_units'].item()}/m"), ("phase", "degree")]
+        columns += [rao["amplitude"].values, rao["phase"].values]
+    return Table("RAOs", headers, [[number(x, 3) for x in row] for row in np.transpose(columns)], 0)
 
 
 def figures_table(title: str, figures: xr.Dataset) -> Table:

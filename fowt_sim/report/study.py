@@ -3,11 +3,13 @@
 import json
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import xarray as xr
 from matplotlib.figure import Figure
 
 from fowt_sim.formats.results import read_dataset, write_dataset
+from fowt_sim.formats.scenario_file import yaml_text
 from fowt_sim.formats.series import write_csv
 from fowt_sim.report import study_plots
 from fowt_sim.report.drawing import variants_plot
@@ -43,6 +45,7 @@ def write_study(summary: xr.Dataset, plan: Plan, folder: Path) -> None:
         tables=list(study_tables(summary)),
         study=json.loads(summary.attrs["study"]),
         inputs=_inputs(plan),
+        study_text=yaml_text(_written_keys(plan, summary)),
         overrides=json.loads(summary.attrs["overrides"]),
     )
 
@@ -60,11 +63,16 @@ def _figures(shown: xr.Dataset, plan: Plan, folder: Path) -> Iterator[tuple[str,
     if any(scenario.turbine.hull.members for scenario in scenarios.values()):
         yield "variants", variants_plot(scenarios, colours), "The hulls, to one scale."
     if has("heave_std"):
-        yield "ranking", study_plots.ranking_plot(shown), "Response at the site, best first."
+        yield (
+            "ranking",
+            study_plots.ranking_plot(shown, colours),
+            "Response at the site, best first.",
+        )
     if has("heave_rao"):
         caption = (
             "Response for each metre of wave amplitude. Triangles mark the natural periods, and "
-            "the grey area is the shape of the scenario's wave spectrum."
+            "the grey area is the shape of the scenario's wave spectrum. Gaps are where the motion "
+            "owes little to the waves."
         )
         yield "raos", study_plots.rao_plot(shown, cases[0].runs[MAIN].site.waves), caption
     decays = {
@@ -77,9 +85,15 @@ def _figures(shown: xr.Dataset, plan: Plan, folder: Path) -> Iterator[tuple[str,
     }
     if decays := {motion: series for motion, series in decays.items() if series}:
         yield "decays", study_plots.decay_plot(decays, colours), "Free decay in still water."
-    if has("heave_plate_drag_force"):
+    if has("heave_plate_drag_force") and any(s.turbine.heave_plates for s in scenarios.values()):
         caption = "Forces on plate 1. A hull with no plates shows its bare keel."
         yield "plate_forces", study_plots.plate_force_plot(shown), caption
+
+
+def _written_keys(plan: Plan, summary: xr.Dataset) -> dict[str, Any]:
+    """Those of the study that its file, or an override, gave."""
+    keys = json.loads(summary.attrs["study"])
+    return {key: value for key, value in keys.items() if key in plan.study.model_fields_set}
 
 
 def _inputs(plan: Plan) -> dict[str, str]:

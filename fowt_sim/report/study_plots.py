@@ -11,35 +11,37 @@ from matplotlib.figure import Figure
 
 from fowt_sim.environment.spectra import wave_spectrum
 from fowt_sim.inputs.site import RandomWaves, Waves
-from fowt_sim.report.page import COLOURS, literal, panels
-from fowt_sim.report.study_tables import swept_values
-from fowt_sim.report.tables import shown_units
+from fowt_sim.report.page import COLOURS, literal, panels, top_legend
+from fowt_sim.report.study_tables import best_first, rank_measures, swept_values
+from fowt_sim.report.tables import number, shown_units
 from fowt_sim.studies.figures import MOTIONS, PLATE_FORCES
 
 _MOST_COLUMNS = 4
+_RANKING = ("heave_std", "pitch_std", "nacelle_acceleration_std", "steel_mass")
+_LARGE_UNITS = {"kg": (1e-3, "t"), "N": (1e-3, "kN"), "N m": (1e-6, "MN m"), "W": (1e-3, "kW")}
 
 
 def best_cases(summary: xr.Dataset) -> xr.Dataset:
     """As many of the best cases as there are colours, in the study's order."""
-    ranks = summary["rank"].fillna(math.inf).values
-    return summary.isel(case=np.sort(np.argsort(ranks, kind="stable")[: len(COLOURS)]))
+    best = best_first(summary)["case"].values[: len(COLOURS)]
+    return summary.isel(case=summary["case"].isin(best).values)
 
 
-def ranking_plot(summary: xr.Dataset) -> Figure:
-    order = np.argsort(summary["rank"].fillna(math.inf).values, kind="stable")
-    names = [literal(name) for name in summary["case"].values[order]]
-    figure, axes = panels(1, 4, 1.1 + 0.28 * len(names), sharey=True)
-    measures = (
-        ("heave_std", "heave std (m)", 1.0),
-        ("pitch_std", "pitch std (degree)", 1.0),
-        ("nacelle_acceleration_std", "nacelle acc. std (m/s²)", 1.0),
-        ("steel_mass", "steel (t)", 1e-3),
-    )
-    for panel, (name, label, scale) in zip(axes, measures, strict=True):
-        values = scale * summary[name].values[order]
-        bars = panel.barh(names, values, color=[COLOURS[index] for index in order])
-        panel.bar_label(bars, fmt="{:,.0f}" if scale < 1 else "{:.3f}", padding=3, fontsize=9)
-        panel.set(xlabel=label, xmargin=0.3)
+def ranking_plot(summary: xr.Dataset, colours: Mapping[str, str]) -> Figure:
+    """The figures that the rank is by, and then the usual ones."""
+    ranked = best_first(summary)
+    names = [literal(name) for name in ranked["case"].values]
+    figures = dict.fromkeys([*rank_measures(summary), *_RANKING])
+    shown = [name for name in figures if summary[name].count()][:_MOST_COLUMNS]
+    figure, axes = panels(1, len(shown), 1.1 + 0.28 * len(names), sharey=True)
+    for panel, name in zip(axes, shown, strict=True):
+        scale, units = _LARGE_UNITS.get(own := shown_units(summary[name]), (1.0, own))
+        values = scale * ranked[name].values
+        bars = panel.barh(names, values, color=[colours[case] for case in ranked["case"].values])
+        panel.bar_label(bars, fmt=lambda value: number(value, 3), padding=3, fontsize=9)
+        label = name.replace("_", " ").replace("acceleration", "acc.")
+        panel.set(xlabel=f"{label} ({units})" if units else label, xmargin=0.35)
+        panel.locator_params(axis="x", nbins=3)
         panel.grid(axis="y", visible=False)
     axes[0].invert_yaxis()
     return figure
@@ -87,6 +89,8 @@ def sweep_plot(summary: xr.Dataset) -> Figure:
 
 def rao_plot(summary: xr.Dataset, waves: Waves | None) -> Figure:
     figure, axes = panels(len(MOTIONS), 1, 2.7, sharex=True)
+    shortest = np.nanmin([np.inf, *(p for m in MOTIONS for p in summary[f"{m}_period"].values)])
+    axes[0].set_xlim(0, 1.03 * max(float(summary["frequency"].max()), 1 / shortest))
     for panel, motion in zip(axes, ("heave", "pitch", "surge"), strict=True):
         curves = summary[f"{motion}_rao"]
         for colour, curve in zip(COLOURS, curves, strict=False):
@@ -106,11 +110,10 @@ def rao_plot(summary: xr.Dataset, waves: Waves | None) -> Figure:
 def _mark_periods_and_sea(
     panel: Axes, summary: xr.Dataset, motion: str, waves: Waves | None
 ) -> None:
-    frequency, heights = summary["frequency"].values, panel.get_xaxis_transform()
-    natural = 1 / summary[f"{motion}_period"].values
+    heights, natural = panel.get_xaxis_transform(), 1 / summary[f"{motion}_period"].values
     for colour, value in zip(COLOURS, natural, strict=False):
-        if frequency[0] <= value <= frequency[-1]:
-            panel.plot(value, 1.0, "v", color=colour, transform=heights, clip_on=False)
+        panel.plot(value, 1.0, "v", color=colour, transform=heights, clip_on=False)
+    frequency = np.linspace(*panel.get_xlim(), 400)[1:]
     if isinstance(waves, RandomWaves) and (density := wave_spectrum(waves, frequency)).any():
         shape = 0.8 * density / density.max()
         panel.fill_between(
@@ -149,7 +152,5 @@ def plate_force_plot(summary: xr.Dataset) -> Figure:
         panel.set_visible(False)
     figure.supxlabel("time (s)", fontsize=10)
     figure.supylabel("force along the plate's axis (kN)", fontsize=10)
-    figure.legend(
-        *axes[0].get_legend_handles_labels(), loc="outside upper right", ncols=2, frameon=False
-    )
+    top_legend(figure, axes[0])
     return figure

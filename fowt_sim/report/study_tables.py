@@ -49,7 +49,7 @@ _TABLES = {
         Column("pitch_max", "pitch max"),
         Column("fairlead_tension_max", "tension max", "kN", 1e-3),
         Column("generator_power_mean", "mean power", "kW", 1e-3),
-        Column("annual_energy", "in a year", "GW h", 1e-3),
+        Column("annual_energy", "energy a year", "GW h", 1e-3),
     ),
     "Loads, with damage-equivalent ranges at 1 Hz": (
         Column("tower_base_moment_max", "tower base max", "MN m", 1e-6),
@@ -58,6 +58,11 @@ _TABLES = {
         Column("fairlead_tension_del", "tension DEL", "kN", 1e-3),
         Column("anchor_tension_max", "anchor max", "kN", 1e-3),
         Column("air_gap_min", "least air gap"),
+    ),
+    "Rotor, on average": (
+        Column("rotor_thrust_mean", "thrust", "kN", 1e-3),
+        Column("rotor_speed_mean", "speed"),
+        Column("blade_pitch_mean", "blade pitch", decimals=2),
     ),
     "Hull and natural periods": (
         _STEEL,
@@ -80,12 +85,13 @@ _TABLES = {
 
 def study_tables(summary: xr.Dataset) -> Iterator[Table]:
     for title, columns in _TABLES.items():
-        if present := [column for column in columns if column.figure in summary]:
-            cells = [[c.format(value) for value in summary[c.figure].values] for c in present]
+        if present := [c for c in columns if c.figure in summary and summary[c.figure].count()]:
+            rows = best_first(summary) if present[0].figure == "rank" else summary
+            cells = [[c.format(value) for value in rows[c.figure].values] for c in present]
             headers = [
                 (c.label, (c.units or summary[c.figure].attrs["units"]).strip()) for c in present
             ]
-            yield _by_case(title, summary, headers, cells)
+            yield _by_case(title, rows, headers, cells)
     changed = [c for c in (_STEEL, *_MOTION, *_RAO) if f"{c.figure}_change" in summary]
     for baseline in summary["baseline"].values if changed else ():
         changes = [summary[f"{c.figure}_change"].sel(baseline=baseline).values for c in changed]
@@ -98,6 +104,14 @@ def study_tables(summary: xr.Dataset) -> Iterator[Table]:
         yield _sea_table(summary)
     if "variant_rank" in summary:
         yield _sweep_table(summary)
+
+
+def best_first(summary: xr.Dataset) -> xr.Dataset:
+    return summary.isel(case=np.argsort(summary["rank"].fillna(np.inf).values, kind="stable"))
+
+
+def rank_measures(summary: xr.Dataset) -> list[str]:
+    return list(json.loads(summary.attrs["study"])["rank_by"])
 
 
 def _sea_table(summary: xr.Dataset) -> Table:
@@ -169,7 +183,7 @@ def findings(summary: xr.Dataset) -> list[str]:
     def least(figure: str) -> str:
         return str(summary[figure].where(summary["status"] == COMPLETE).idxmin().item())
 
-    measures = " x ".join(json.loads(summary.attrs["study"])["rank_by"]).replace("_", " ")
+    measures = " x ".join(rank_measures(summary)).replace("_", " ")
     if "variant_rank" in summary:
         wins = Counter(summary["variant"].values[summary["variant_rank"].values == 1].tolist())
         tally = ", ".join(f"{name} at {count}" for name, count in wins.most_common())

@@ -1,5 +1,7 @@
 """The plate drag that makes the simulated decay match a measured one."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import xarray as xr
 from scipy import optimize
@@ -11,10 +13,13 @@ from fowt_sim.inputs.hull import AmplitudeTable
 from fowt_sim.inputs.loading import CALLER, read_scenario
 from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.numerics.arrays import Floats
+from fowt_sim.solver.checks import checked_floater
+from fowt_sim.solver.modes import strip_periods
 from fowt_sim.solver.simulation import simulate
 from fowt_sim.studies.cases import still_decay
 
 _MOST_DRAG = 100.0
+_GOOD_FIT, _PERIOD_RATIO = 0.05, 1.4
 
 
 def fit_plate_drag(scenario: Scenario, record: xr.Dataset, motion: str) -> xr.Dataset:
@@ -27,6 +32,7 @@ def fit_plate_drag(scenario: Scenario, record: xr.Dataset, motion: str) -> xr.Da
             "turbine.heave_plates", "has no single drag coefficient to fit"
         )
     measured = decay(record, motion)
+    _check_period(scenario, motion, float(measured["period"]))
     extremes, times = measured["extreme"].values, measured["time"].values
     swings = abs(np.diff(extremes))
     rest = float(
@@ -54,12 +60,15 @@ def fit_plate_drag(scenario: Scenario, record: xr.Dataset, motion: str) -> xr.Da
         diff_step=1e-3,
         xtol=1e-4,
     )
-    drag = float(best.x[0])
+    drag, error = float(best.x[0]), np.sqrt(np.mean(best.fun**2)) / swings[0]
+    doubts = measured.attrs["warnings"].splitlines()
+    if error > _GOOD_FIT:
+        doubts.append(f"no drag fits well: the best misses by {error:.0%} of the first swing")
     figures = {
         "drag": (drag, Quantity("1", "plate drag coefficient")),
         "misfit": (
-            np.sqrt(np.mean(best.fun**2)) / swings[0],
-            Quantity("1", "RMS error of the swings, over the first"),
+            error,
+            Quantity("1", "RMS error of the swings, as a share of the first"),
         ),
         "measured_period": (float(measured["period"]), Quantity("s", "period of the record")),
         "simulated_period": (
@@ -69,5 +78,14 @@ def fit_plate_drag(scenario: Scenario, record: xr.Dataset, motion: str) -> xr.Da
     }
     return xr.Dataset(
         {name: ((), value, what.attrs) for name, (value, what) in figures.items()},
-        attrs=provenance(),
+        attrs=provenance() | {"warnings": "\n".join(doubts)},
     )
+
+
+def _check_period(scenario: Scenario, motion: str, measured: float) -> None:
+    periods: Mapping[str, float | None] = strip_periods(checked_floater(scenario))
+    if not 1 / _PERIOD_RATIO < measured / (own := periods[motion] or np.inf) < _PERIOD_RATIO:
+        raise InputError(
+            f"the record's period is {measured:.3g} s, but the scenario's {motion} period is "
+            f"{own:.3g} s; they must be of one floater, at one scale (see `fowt-sim scale`)"
+        )

@@ -9,6 +9,7 @@ from fowt_sim.analysis.decay import decay
 from fowt_sim.analysis.fatigue import damage_equivalent_load
 from fowt_sim.analysis.rao import rao
 from fowt_sim.analysis.series import named_channels
+from fowt_sim.formats.raos import COHERENT
 from fowt_sim.formats.results import CHANNELS, Quantity
 from fowt_sim.inputs.errors import InputError
 from fowt_sim.inputs.scatter import HOURS_A_YEAR
@@ -30,7 +31,7 @@ _STATISTICS = {
     "fairlead_tension": ("max",),
     "anchor_tension": ("max",),
     "air_gap": ("min",),
-    "generator_power": ("mean",),
+    **dict.fromkeys(("generator_power", "rotor_thrust", "rotor_speed", "blade_pitch"), ("mean",)),
 }
 _STATISTIC_NAMES = {
     "mean": "mean",
@@ -109,7 +110,8 @@ def run_findings(kind: str, result: xr.Dataset, wants_rao: bool, wants_forces: b
             findings.figures = _decay_figures(result, kind.removeprefix(DECAY))
         elif wants_rao:
             raos = rao(result[["wave_elevation", *MOTIONS]])
-            findings.rao = raos["amplitude"].dropna("frequency", how="all")
+            coherent = raos["amplitude"].where(raos["coherence"] >= COHERENT)
+            findings.rao = coherent.dropna("frequency", how="all")
             if kind == BROADBAND:
                 findings.figures |= _rao_figures(raos)
                 findings.warnings = f"{findings.warnings}\n{raos.attrs['warnings']}".strip()

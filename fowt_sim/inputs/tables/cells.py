@@ -6,13 +6,15 @@ import zipfile
 from pathlib import Path
 from typing import NamedTuple
 
-from fowt_sim.inputs.errors import InputError
-from fowt_sim.inputs.files import check_size, read_text
+from fowt_sim.inputs.errors import InputError, suggest
+from fowt_sim.inputs.files import check_size, read_bytes, read_text
 from fowt_sim.inputs.tables.numbers import is_number, plain
+from fowt_sim.inputs.tables.stamps import is_stamp
 
 _SPACES = " "
 _DELIMITERS = ("\t", ";", ",", "\N{ARABIC COMMA}", "\N{ARABIC SEMICOLON}", _SPACES)
-_COMMENT = re.compile(r"\s*(#|%|!|//)+\s*")
+# A spreadsheet's errors start with # too.
+_COMMENT = re.compile(r"(?!#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?))\s*(#|%|!|//)+\s*")
 # Ways to cut a spaced header: at wide gaps, after each unit, and at every gap outside a unit.
 _HEADER_WORDS = (
     r"\S+(?: \S+)*",
@@ -21,6 +23,7 @@ _HEADER_WORDS = (
     r"\S+",
 )
 _SAMPLE = 200
+_UNREAD = (".xls", ".ods", ".mat", ".tdms", ".h5", ".hdf5", ".parquet")
 
 
 class Row(NamedTuple):
@@ -29,9 +32,12 @@ class Row(NamedTuple):
     is_comment: bool
 
 
-def read_rows(path: Path) -> list[Row]:
+def read_rows(path: Path, sheet: str | None = None) -> list[Row]:
     """Those that hold something."""
-    rows = _sheet_rows(path) if path.suffix.lower() in (".xlsx", ".xlsm") else _text_rows(path)
+    suffix = path.suffix.lower()
+    if suffix in _UNREAD and path.is_file() and b"\0" in read_bytes(path)[:1000]:
+        raise InputError(f"{path}: {suffix} files are not read; save it as CSV or xlsx")
+    rows = _sheet_rows(path, sheet) if suffix in (".xlsx", ".xlsm") else _text_rows(path)
     return [row for row in rows if any(row.cells)]
 
 
@@ -51,7 +57,7 @@ def _text_rows(path: Path) -> list[Row]:
 def _numbers_in(line: str, delimiter: str) -> int:
     """A line that the delimiter does not cut counts for nothing."""
     cells = line.split() if delimiter == _SPACES else _split(line, delimiter, 0)
-    count = sum(map(is_number, cells))
+    count = sum(is_number(cell) or is_stamp(cell) for cell in cells)
     # Commas cut "1,5;2,5" into numbers at both ends, so every cell that is not one counts against.
     return max(2 * count - sum(map(bool, cells)), count > 1) if len(cells) > 1 else 0
 
@@ -69,7 +75,7 @@ def _split(line: str, delimiter: str, width: int) -> list[str]:
     return [word.strip('" ') for word in words] or [""]
 
 
-def _sheet_rows(path: Path) -> list[Row]:
+def _sheet_rows(path: Path, chosen: str | None) -> list[Row]:
     import openpyxl
 
     check_size(path)
@@ -84,8 +90,17 @@ def _sheet_rows(path: Path) -> list[Row]:
         for name, rows in zip(sheets, map(_as_rows, sheets.values()), strict=True)
         if any(sum(map(is_number, row.cells)) > 1 for row in rows)
     }
+    if chosen is not None:
+        if chosen not in tables:
+            raise InputError(
+                f"{path}: no sheet '{chosen}' holds numbers; {suggest(chosen, tables)}"
+            )
+        return tables[chosen]
     if len(tables) > 1:
-        raise InputError(f"{path}: the sheets {', '.join(tables)} all hold numbers; keep one")
+        raise InputError(
+            f"{path}: the sheets {', '.join(tables)} all hold numbers; keep one, or for a record "
+            "give --sheet"
+        )
     return next(iter(tables.values()), [])
 
 

@@ -1,7 +1,9 @@
 """Column headings: their names, OpenFAST's names for ours, and their units."""
 
-import math
 import re
+from typing import NamedTuple
+
+from fowt_sim.inputs.tables.units import is_unit
 
 OPENFAST = {
     "time": "Time",
@@ -23,11 +25,13 @@ OPENFAST = {
     **{f"anchor_tension_{line}": f"ANCHTEN{line}" for line in range(1, 33)},
 }
 _OTHER_NAMES = {
-    "time": "t",
+    "time": "t timestamp x_value elapsed_time",
+    "wind_speed": "wind",
     "wave_elevation": "wave eta elevation wave_elev surface_elevation",
     "significant_height": "hs hm0 significant_wave_height",
     "peak_period": "tp",
-    "probability": "prob occurrence count",
+    "zero_crossing_period": "tz t02 tm02",
+    "probability": "prob occurrence occurrences count counts",
     "angle": "alpha aoa",
     "lift": "cl",
     "drag": "cd",
@@ -40,48 +44,40 @@ _OTHER_NAMES = {
 _ALIASES = {theirs.lower(): ours for ours, theirs in OPENFAST.items()} | {
     alias: name for name, aliases in _OTHER_NAMES.items() for alias in aliases.split()
 }
-
-_PREFIXED = {"": 1.0, "k": 1e3, "m": 1e6}
-# For each of our units, the size of each spelling, in lower case and without separators.
-_SIZES = {
-    "s": dict.fromkeys(("s", "sec", "secs", "second", "seconds"), 1.0)
-    | {"ms": 1e-3, "min": 60.0, "h": 3600.0},
-    "m": dict.fromkeys(("m", "metre", "metres", "meter", "meters"), 1.0)
-    | {"cm": 0.01, "mm": 1e-3, "ft": 0.3048, "in": 0.0254},
-    "degree": dict.fromkeys(("deg", "degree", "degrees", "°", "º"), 1.0)
-    | dict.fromkeys(("rad", "radian", "radians"), 180 / math.pi),
-    "m/s": {"m/s": 1.0, "cm/s": 0.01, "km/h": 1 / 3.6}
-    | dict.fromkeys(("kn", "kt", "knots"), 1852 / 3600),
-    "m/s2": {"m/s2": 1.0, "m/s²": 1.0, "mm/s2": 1e-3, "g": 9.80665},
-    "rpm": {"rpm": 1.0, "rad/s": 30 / math.pi, "hz": 60.0},
-    "kg/m": {"kg/m": 1.0},
-    "1": {"1": 1.0, "%": 0.01},
-    **{
-        units: {prefix + units.lower().replace(" ", ""): size for prefix, size in _PREFIXED.items()}
-        for units in ("N", "N m", "N m2", "W")
-    },
-}
-_HEADING = re.compile(r"(.+?)\s*[\[(]([^\[\]]*)[\])]")
+_KNOWN = {*OPENFAST, *_OTHER_NAMES, "current_speed", "direction", "wind_direction", "twist"}
+_BRACKETS = re.compile(r"(.+?)\s*[\[(]([^\[\]]*)[\])]")
+_SUFFIX = re.compile(r"(.+?)(?:\s+in\s+|\s*[_ /,]\s*)([^\s_,]+)_?")
+# As a suffix, these more often mean something else: `wave_in`, `heave_min`.
+_DOUBTFUL_SUFFIXES = ("in", "min", "h", "g", "w", "kt")
 
 
-def split_heading(heading: str) -> tuple[str, str]:
-    """Our name for `Heave [mm]`, and its units."""
+class Heading(NamedTuple):
+    """`name` is ours if we know the column; `label` is the heading without its units."""
+
+    name: str
+    units: str
+    label: str
+
+
+def split_heading(heading: str) -> Heading:
+    """`Heave [mm]`, `heave_mm` and `heave/mm` are all our `heave`, in mm."""
     # MAP++ numbers its channels as T[1].
-    match = None if re.fullmatch(r"\w+\[\d+\]", heading) else _HEADING.fullmatch(heading)
-    name, units = match.groups() if match else (heading, "")
-    key = re.sub(r"\W+", "_", name.lower()).strip("_")
-    return _ALIASES.get(name.lower()) or _ALIASES.get(key, key), units.strip()
+    if not re.fullmatch(r"\w+\[\d+\]", heading) and (match := _BRACKETS.fullmatch(heading)):
+        return Heading(_our_name(match[1]), match[2].strip(), match[1])
+    stem, units = suffix_units(heading)
+    if units and _our_name(stem) in _KNOWN:
+        return Heading(_our_name(stem), units, stem)
+    return Heading(_our_name(heading), "", heading)
 
 
-def unit_size(given: str, wanted: str) -> float:
-    """In the `wanted` units. With none given, values are taken to be in those."""
-    spelling = re.sub(r"[\s*^.·-]", "", given)
-    if not spelling or given == wanted:
-        return 1.0
-    # A tank's millinewtons are not meganewtons.
-    if spelling.startswith(("mN", "mW")) and spelling[1:] == wanted.replace(" ", ""):
-        return 1e-3
-    sizes = _SIZES.get(wanted, {})
-    if spelling.lower() not in sizes:
-        raise ValueError(f"is in '{given}', which cannot be turned into {wanted}")
-    return sizes[spelling.lower()]
+def suffix_units(heading: str) -> tuple[str, str]:
+    """The heading before a last word that is a unit, and that word."""
+    match = _SUFFIX.fullmatch(heading)
+    if match and is_unit(match[2]) and match[2].lower() not in _DOUBTFUL_SUFFIXES:
+        return match[1], match[2]
+    return heading, ""
+
+
+def _our_name(label: str) -> str:
+    key = re.sub(r"\W+", "_", label.lower()).strip("_")
+    return _ALIASES.get(label.lower()) or _ALIASES.get(key, key)

@@ -1,4 +1,4 @@
-"""Numbers with either decimal mark, in Latin, Persian or Arabic digits."""
+"""Numbers with either decimal mark, in Latin, Persian, Arabic or full-width digits."""
 
 import math
 import re
@@ -7,8 +7,9 @@ from collections.abc import Iterable
 _PLAIN = (
     {0x06F0 + digit: str(digit) for digit in range(10)}
     | {0x0660 + digit: str(digit) for digit in range(10)}
-    # The Arabic decimal and thousands marks, the minus sign, fixed spaces and direction marks.
-    | {0x066B: ".", 0x066C: "", 0x2212: "-", 0x00A0: " ", 0x202F: " "}
+    | {0xFF10 + digit: str(digit) for digit in range(10)}
+    # Their decimal and thousands marks, the minus sign, fixed spaces and direction marks.
+    | {0x066B: ".", 0x066C: "", 0xFF0E: ".", 0x2212: "-", 0x00A0: " ", 0x202F: " "}
     | dict.fromkeys((0x200E, 0x200F, 0x061C, 0xFEFF, 0x001A), "")
 )
 MISSING = frozenset({"", "nan", "-nan", "na", "n/a", "#n/a", "null", "-"})

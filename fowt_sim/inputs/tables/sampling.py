@@ -10,32 +10,18 @@ from fowt_sim.numerics.arrays import Floats
 _LONGEST_GAP = 10
 # Times within this share of a step of even ones were only rounded when they were printed.
 _ROUNDING = 0.05
+# With fewer odd steps than this share, samples were lost, and times not rounded.
+_ODD_STEPS = 0.05
 
 
 def evenly_sampled(path: Path, columns: dict[str, Floats]) -> tuple[dict[str, Floats], list[str]]:
     """The columns, of which `time` is one, and a note of each repair."""
-    is_whole = np.asarray(np.isfinite(list(columns.values())).all(axis=0))
-    if is_whole.sum() < 2:
-        raise InputError(f"{path}: fewer than two rows have all their values")
-    rows = np.flatnonzero(is_whole)
-    notes = [f"{path}: rows with missing values at the ends were dropped"] * (
-        not (is_whole[0] and is_whole[-1])
-    )
-    kept = np.flatnonzero(np.isfinite(columns["time"][: rows[-1] + 1]))
-    columns = {name: values[kept[kept >= rows[0]]] for name, values in columns.items()}
-    time = columns.pop("time")
-    steps = np.diff(time)
-    if steps.min() <= 0:
-        at = int(np.argmax(steps <= 0))
-        raise InputError(f"{path}: time must increase, but {time[at + 1]:g} follows {time[at]:g}")
-    even = np.linspace(time[0], time[-1], time.size)
-    if abs(time - even).max() <= _ROUNDING * (even[1] - even[0]):
-        time = even
-    else:
-        step = float(np.median(steps))
-        _check_gaps(path, "time", time, step)
-        even = np.linspace(time[0], time[-1], round((time[-1] - time[0]) / step) + 1)
-        notes.append(f"{path}: the times are uneven, and were resampled every {step:.4g} s")
+    columns, notes = _without_ragged_ends(path, columns)
+    time, even = _times(path, columns.pop("time"))
+    if time is not even:
+        notes.append(
+            f"{path}: the times are uneven, and were resampled every {even[1] - even[0]:.4g} s"
+        )
     for name, values in columns.items():
         is_known = np.isfinite(values)
         if not is_known.all():
@@ -46,6 +32,44 @@ def evenly_sampled(path: Path, columns: dict[str, Floats]) -> tuple[dict[str, Fl
 
             columns[name] = CubicSpline(time[is_known], values[is_known])(even)
     return {"time": even} | columns, notes
+
+
+def _without_ragged_ends(
+    path: Path, columns: dict[str, Floats]
+) -> tuple[dict[str, Floats], list[str]]:
+    is_whole = np.asarray(np.isfinite(list(columns.values())).all(axis=0))
+    if is_whole.sum() < 2:
+        raise InputError(f"{path}: fewer than two rows have all their values")
+    first, last = np.flatnonzero(is_whole)[[0, -1]]
+    kept = first + np.flatnonzero(np.isfinite(columns["time"][first : last + 1]))
+    dropped = is_whole.size - (last + 1 - first)
+    notes = [f"{path}: {dropped} rows with missing values at the ends were dropped"] * bool(dropped)
+    return {name: values[kept] for name, values in columns.items()}, notes
+
+
+def _times(path: Path, time: Floats) -> tuple[Floats, Floats]:
+    """The times of the samples, and even ones over their span: one array, if they are alike."""
+    steps, even = np.diff(time), np.linspace(time[0], time[-1], time.size)
+    if steps.min() >= 0 and steps.max() > 0 and _is_rounded(time, even):
+        return even, even
+    if steps.min() <= 0:
+        at = int(np.argmax(steps <= 0))
+        raise InputError(f"{path}: time must increase, but {time[at + 1]:g} follows {time[at]:g}")
+    step = float(np.median(steps))
+    _check_gaps(path, "time", time, step)
+    return time, np.linspace(time[0], time[-1], round((time[-1] - time[0]) / step) + 1)
+
+
+def _is_rounded(time: Floats, even: Floats) -> bool:
+    """Printed to a coarse digit, even times have steps of just two sizes, that digit apart."""
+    steps, step, error = np.diff(time), even[1] - even[0], np.ptp(time - even)
+    if abs(time - even).max() <= _ROUNDING * step:
+        return True
+    digit = np.ptp(steps)
+    is_long, is_short = (abs(steps - size) < 1e-3 * digit for size in (steps.max(), steps.min()))
+    is_mixed = min(is_long.sum(), is_short.sum()) > max(_ODD_STEPS * steps.size, _LONGEST_GAP)
+    is_decimal = digit > 0 and abs(np.log10(digit) - np.round(np.log10(digit))) < 1e-3
+    return bool(is_decimal and is_mixed and (is_long | is_short).all() and error <= 2 * digit)
 
 
 def _check_gaps(path: Path, name: str, time: Floats, step: float) -> None:

@@ -1,0 +1,82 @@
+"""The options of every command that reads a record, and opening it with them."""
+
+import functools
+import inspect
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+import fowt_sim
+from fowt_sim.cli.terminal import warn
+from fowt_sim.inputs.errors import InputError
+
+if TYPE_CHECKING:
+    import xarray as xr
+
+_RECORDS = (".nc", ".csv", ".tsv", ".txt", ".dat", ".lvm", ".xlsx", ".xlsm", ".out", ".outb")
+
+
+def _option(*flags: str, **keys: Any) -> Any:
+    return typer.Option(*flags, rich_help_panel="Reading the record", **keys)
+
+
+_COLUMN_HELP = (
+    "As in heave=z, 'heave=z \\[mm]', 'heave \\[mm]' or, by position, heave=3. Repeatable."
+)
+
+
+@dataclass(frozen=True)
+class Reading:
+    columns: Annotated[
+        list[str] | None, _option("--column", metavar="NAME=HEADING", help=_COLUMN_HELP)
+    ] = None
+    start: Annotated[float | None, _option(help="Leave out the seconds before this time.")] = None
+    end: Annotated[float | None, _option(help="Leave out the seconds after this time.")] = None
+    rate: Annotated[float | None, _option(help="Samples a second, in place of times.")] = None
+    sheet: Annotated[str | None, _option(help="Of a workbook that has several.")] = None
+
+    @contextmanager
+    def opened(self, file: Path) -> Iterator["xr.Dataset"]:
+        """The record, once its repairs are told. Errors in the context are given its name."""
+        record = fowt_sim.read_record(
+            file, self._headings(), start=self.start, end=self.end, rate=self.rate, sheet=self.sheet
+        )
+        for notes in ("repairs", "warnings"):
+            warn(str(record.attrs.get(notes, "")))
+        try:
+            yield record
+        except InputError as error:
+            raise InputError(f"{file}: {error}") from None
+
+    def _headings(self) -> dict[str, str]:
+        """`heave [mm]` alone maps that column to itself."""
+        headings = {}
+        for column in self.columns or []:
+            name, sign, heading = (part.strip() for part in column.partition("="))
+            if not name or not (heading if sign else name.endswith(("]", ")"))):
+                raise InputError(f"--column {column}: should be NAME=HEADING, as in heave=z")
+            headings[name] = heading or name
+        return headings
+
+
+def is_record(source: str, settings: list[str] | None) -> bool:
+    """Of an argument that may also be a scenario, as a result with `--set` is."""
+    return Path(source).suffix.lower() in _RECORDS and not settings
+
+
+def reads_record(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the fields of `Reading` as options, in place of its `reading` parameter."""
+    own, fields = inspect.signature(command), inspect.signature(Reading).parameters
+
+    @functools.wraps(command)
+    def with_options(**arguments: Any) -> None:
+        command(reading=Reading(**{name: arguments.pop(name) for name in fields}), **arguments)
+
+    parameters = [*(p for p in own.parameters.values() if p.name != "reading"), *fields.values()]
+    with_options.__signature__ = own.replace(parameters=parameters)  # type: ignore[attr-defined]
+    with_options.__annotations__ = {p.name: p.annotation for p in parameters}
+    return with_options

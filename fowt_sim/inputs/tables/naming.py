@@ -1,0 +1,85 @@
+"""Which of a table's columns has which of our names."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from fowt_sim.inputs.errors import InputError
+from fowt_sim.inputs.tables.names import split_heading, suffix_units
+from fowt_sim.inputs.tables.units import is_same_unit
+
+_MOST_LISTED = 12
+
+
+@dataclass(frozen=True)
+class Naming:
+    """With `optional` None, every column is wanted.
+
+    `headings` maps our names to the file's, or to positions from 1. Either side may give units.
+    """
+
+    required: Collection[str]
+    optional: Collection[str] | None = ()
+    headings: Mapping[str, str] = field(default_factory=dict)
+
+    def is_header(self, cells: list[str]) -> bool:
+        return set(self.required) <= set(self._names(cells))
+
+    def places(self, path: Path, header: list[str], units: list[str]) -> dict[str, tuple[int, str]]:
+        """Each wanted name's position and units. `units` are those in a row of their own."""
+        names, mapped = self._names(header), self._mapped(header)
+        lost = [theirs for ours, theirs in self.headings.items() if ours not in mapped.values()]
+        for name in [*lost, *(name for name in self.required if name not in names)]:
+            raise InputError(f"{path}: no column named '{name}'; {self._advice(name, header)}")
+        places: dict[str, tuple[int, str]] = {}
+        for index, name in enumerate(names):
+            if name in places:
+                both = f"'{header[places[name][0]]}' and '{header[index]}'"
+                raise InputError(f"{path}: two columns are named '{name}': {both}")
+            if name and (self.optional is None or name in (*self.required, *self.optional)):
+                places[name] = (
+                    index,
+                    self._units(path, header[index], units[index], mapped.get(index)),
+                )
+        return places
+
+    def _mapped(self, header: list[str]) -> dict[int, str]:
+        """The key of `headings` that each position answers to."""
+        own = [split_heading(heading).name for heading in header]
+        mapped: dict[int, str] = {}
+        for ours, theirs in self.headings.items():
+            wanted = split_heading(theirs).name
+            found = [index for index, name in enumerate(own) if name == wanted]
+            if not found and wanted.isdecimal() and 0 < int(wanted) <= len(header):
+                found = [int(wanted) - 1]
+            mapped |= dict.fromkeys([i for i in found if header[i] == theirs] or found, ours)
+        return mapped
+
+    def _names(self, header: list[str]) -> list[str]:
+        """A column gives up its name to one that the user has mapped to it."""
+        mapped = {index: split_heading(ours).name for index, ours in self._mapped(header).items()}
+        own = (split_heading(heading).name for heading in header)
+        return [
+            mapped.get(i, "" if name in mapped.values() else name) for i, name in enumerate(own)
+        ]
+
+    def _units(self, path: Path, heading: str, in_row: str, ours: str | None) -> str:
+        in_file = split_heading(heading).units
+        in_row = "" if in_file and in_row == "-" else in_row
+        if in_file and in_row and not is_same_unit(in_file, in_row):
+            raise InputError(f"{path}: {heading} has other units in the row below it")
+        if ours is None:
+            return in_row or in_file
+        stated = split_heading(ours).units or split_heading(self.headings[ours]).units
+        return stated or in_row or in_file or suffix_units(heading)[1]
+
+    def _advice(self, name: str, header: list[str]) -> str:
+        shown = [heading for heading in header if heading]
+        if not shown:
+            return "it needs a row of column names" + (
+                ", or columns by position, as in --column time=1 --column heave=2"
+                * (self.optional is None)
+            )
+        listed = ", ".join(shown[:_MOST_LISTED]) + ", ..." * (len(shown) > _MOST_LISTED)
+        is_mappable = self.optional is None and name == "time"
+        return f"its columns are {listed}" + is_mappable * "; give --column time=HEADING, or --rate"

@@ -1,0 +1,50 @@
+"""The faults of sensors and loggers: stand-in values, wrapped angles and jumps."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
+from fowt_sim.numerics.arrays import Floats
+
+_STAND_INS = (-999.0, -9999.0, -99999.0, -999.9, -9999.9, -999.99, 9999.0, 99999.0)
+# Water and hulls cannot jump, though loads can.
+_SMOOTH = ("wave_elevation", *DEGREES_OF_FREEDOM)
+
+
+def without_stand_ins(values: Floats) -> Floats:
+    """NaN for a value such as -9999 that lies far outside the others."""
+    is_suspect = np.isin(values, _STAND_INS)
+    others = values[~is_suspect & np.isfinite(values)]
+    if not is_suspect.any() or not others.size:
+        return values
+    is_far = abs(values - others.mean()) > 2 * np.ptp(others)
+    return np.where(is_suspect & is_far, np.nan, values)
+
+
+def unwrapped(degrees: Floats) -> Floats:
+    """A platform's angle that was logged from 0 to 360. Otherwise the same array."""
+    is_known = np.isfinite(degrees)
+    known = degrees[is_known]
+    if known.size < 2 or abs(np.diff(known)).max() < 270 or abs(known).max() > 360:
+        return degrees
+    smooth, result = np.unwrap(known, period=360), degrees.copy()
+    result[is_known] = smooth - 360 * np.round(np.median(smooth) / 360)
+    return result
+
+
+def jumps(columns: dict[str, Floats]) -> Iterator[str]:
+    """Steps far larger than those around them, and large beside the channel's range."""
+    from scipy.ndimage import median_filter
+
+    for name in (name for name in _SMOOTH if name in columns):
+        steps = abs(np.diff(columns[name]))
+        resolution = steps[steps > 0].min(initial=np.inf)
+        least = max(0.25 * np.ptp(np.percentile(columns[name], [1, 99])), 2.5 * resolution, 1e-6)
+        is_jump = steps > np.maximum(least, 15 * median_filter(steps, 41, mode="mirror"))
+        if is_jump.any():
+            at = int(np.argmax(is_jump))
+            yield (
+                f"{name} jumps by {steps[at]:.3g} at {columns['time'][at + 1]:g} s: a spike or a "
+                "dropout would spoil the figures"
+            )
