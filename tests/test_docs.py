@@ -47,7 +47,9 @@ def test_a_tank_test_is_compared_as_the_manual_says(tmp_path):
     for line in commands.text.splitlines():
         outcome = command(*shlex.split(line)[1:], cwd=tmp_path)
         assert outcome.returncode == 0, outcome.stderr
-    both = differences(*(fowt_sim.read_record(tmp_path / n) for n in ("full.csv", "model.nc")))
+    both = differences(
+        *(fowt_sim.read_record(tmp_path / n, start=200) for n in ("full.csv", "model.nc"))
+    )
     for channel in ("heave", "fairlead_tension_1"):
         measured, simulated = both["std"].sel(channel=channel).values
         assert simulated == pytest.approx(measured, rel=0.03)

@@ -5,6 +5,7 @@ import pytest
 from helpers import command
 
 import fowt_sim
+from fowt_sim.report.optimisation import optimisation_findings
 from fowt_sim.studies.optimisation import grid
 from fowt_sim.studies.optimisation.problem import pareto_front
 
@@ -117,3 +118,10 @@ def test_the_command_fails_when_nothing_is_feasible(tmp_path):
     done = command("optimise", "none.yaml", cwd=tmp_path)
     assert done.returncode == 1
     assert "no design meets draft <= 1" in done.stdout + done.stderr
+
+
+def test_a_compared_design_that_is_on_the_front_is_said_to_be():
+    best = optimise().isel(design=0)
+    same = {name: float(best[name]) for name in SMALL["variables"]}
+    findings = optimisation_findings(optimise({"compare": {"ours": same}}))
+    assert findings[-1] == "ours is feasible; it is on the front, as front_1."

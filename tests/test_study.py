@@ -1,4 +1,5 @@
 import csv
+import html
 
 import numpy as np
 import pytest
@@ -116,3 +117,13 @@ def test_variants_are_ranked_at_each_point_of_a_sweep(tmp_path):
     winners = summary.where(summary["variant_rank"] == 1, drop=True)
     assert winners["case"].values.tolist() == ["narrow, peak_period=7", "wide, peak_period=14"]
     assert (tmp_path / "figures" / "sweep.png").is_file()
+
+
+def test_the_study_that_a_report_shows_repeats_it(tmp_path):
+    study = {"scenario": SHORT, "sweep": {DIAMETER: [22, 26]}, "rank_by": ["surge_std"]}
+    first = fowt_sim.run_study(study, output=tmp_path / "first", jobs=1)
+    page = (tmp_path / "first" / "report.html").read_text("utf-8")
+    (tmp_path / "again.yaml").write_text(
+        html.unescape(page.partition("<pre>")[2].partition("</pre>")[0])
+    )
+    assert_same_results(fowt_sim.run_study(tmp_path / "again.yaml", jobs=1), first)

@@ -28,10 +28,11 @@ def variants_plot(scenarios: Mapping[str, Scenario], colours: Mapping[str, str])
     figure, axes = panels(
         math.ceil(len(scenarios) / columns), columns, 2.1, sharex=True, sharey=True
     )
+    bare = "\nno plate" * any(scenario.turbine.heave_plates for scenario in scenarios.values())
     for panel, (name, scenario) in zip(axes, scenarios.items(), strict=False):
         plates = scenario.turbine.heave_plates
         _draw_hull(panel, build_hull(scenario.turbine.hull, plates), _SIDE, colours[name])
-        size = f"\nplate {plates.diameter:g} m across, {plates.height:g} m high" if plates else "\n"
+        size = f"\nplate {plates.diameter:g} m across, {plates.height:g} m high" if plates else bare
         panel.set_title(literal(name + size), fontsize=10)
     for panel in axes[len(scenarios) :]:
         panel.set_visible(False)

@@ -101,12 +101,15 @@ def _inputs(plan: Plan) -> dict[str, str]:
     scenario = next(case.runs[MAIN] for case in plan.cases if case.runs)
     settings = scenario.model_dump(exclude={"turbine", "format"}, exclude_none=True)
     parts = settings.pop("site") | settings
+    del parts["format"]
+    return {name: _in_words(value) for name, value in parts.items() if value not in ((), {})}
 
-    def text(value: object) -> str:
-        if isinstance(value, dict):
-            return ", ".join(f"{name} {text(item)}" for name, item in value.items())
-        return (
-            f"({len(value)} values)" if isinstance(value, tuple) and len(value) > 6 else str(value)
-        )
 
-    return {name: text(value) for name, value in parts.items() if value not in ((), {})}
+def _in_words(value: object) -> str:
+    if isinstance(value, dict):
+        return ", ".join(f"{name} {_in_words(item)}" for name, item in value.items())
+    if isinstance(value, tuple):
+        return f"({len(value)} values)" if len(value) > 6 else " ".join(map(_in_words, value))
+    if isinstance(value, bool):
+        return "on" if value else "off"
+    return f"{value:g}" if isinstance(value, float) else str(value)

@@ -201,9 +201,16 @@ def findings(summary: xr.Dataset) -> list[str]:
         if figure in summary and summary[figure].std() > 1e-9 * abs(summary[figure]).max()
     ]
     return [
-        f"{least('rank')} ranks first, with the smallest {measures}.",
+        f"{least('rank')} ranks first, with the smallest {measures}: {_ranked_figures(summary)}.",
         *([f"Least {'; '.join(leaders)}."] * bool(leaders)),
     ]
+
+
+def _ranked_figures(summary: xr.Dataset) -> str:
+    """The winner's, as in `0.215 m x 0.207 degree`."""
+    winner = best_first(summary).isel(case=0)
+    figures = (winner[name] for name in rank_measures(summary))
+    return " x ".join(f"{number(float(v), 3)} {shown_units(v)}".strip() for v in figures)
 
 
 def failures(summary: xr.Dataset) -> list[str]:

@@ -53,7 +53,7 @@ def run_plan(
     # Any panel solutions are made here, one at a time on all cores, and local runs find them
     # cached.
     hulls = {case.name: hull_findings(case.runs[MAIN]) for case in plan.cases if case.runs}
-    runs = [run for case in plan.cases for run in _runs_of(plan, case)]
+    runs = [run for case in plan.cases for run in _runs_of(plan, case, store is not None)]
     outcomes = {run.file: store.recall(run.file, run.digest) if store else None for run in runs}
     missing = [run for run in runs if outcomes[run.file] is None]
 
@@ -81,13 +81,12 @@ def run_plan(
     )
 
 
-def _runs_of(plan: Plan, case: Case) -> Iterator[Run]:
+def _runs_of(plan: Plan, case: Case, is_stored: bool) -> Iterator[Run]:
     """Of a campaign's seas, only the likeliest gives the curves for the report."""
     climate, rao_kind = plan.climate, BROADBAND if plan.study.broadband else MAIN
     likeliest = max(climate.draws, key=lambda draw: draw.weight)
     for kind, scenario in case.runs.items():
-        contents = [data for _, files in pack(scenario).values() for data in files.values()]
-        inputs = digest_of(kind, scenario.model_dump_json(), *contents)
+        inputs = _input_digest(kind, scenario) if is_stored else ""
         draws: list[Draw] | list[None] = climate.draws if kind == MAIN else [None]
         for draw in draws:
             file = Path("" if kind == MAIN else kind, case.file_name)
@@ -99,6 +98,11 @@ def _runs_of(plan: Plan, case: Case) -> Iterator[Run]:
             yield Run(
                 case.name, kind, draw, scenario, (changes, climate.source), *wants, file, digest
             )
+
+
+def _input_digest(kind: str, scenario: Scenario) -> str:
+    contents = [data for _, files in pack(scenario).values() for data in files.values()]
+    return digest_of(kind, scenario.model_dump_json(), *contents)
 
 
 def _execute(task: _Task) -> tuple[Findings, bytes]:
