@@ -48,11 +48,11 @@ def test_a_tank_test_is_compared_as_the_manual_says(tmp_path):
         outcome = command(*shlex.split(line)[1:], cwd=tmp_path)
         assert outcome.returncode == 0, outcome.stderr
     both = differences(
-        *(fowt_sim.read_record(tmp_path / n, start=200) for n in ("full.csv", "model.nc"))
+        *(fowt_sim.read_record(tmp_path / n, start=200, end=550) for n in ("full.csv", "model.nc"))
     )
     for channel in ("heave", "fairlead_tension_1"):
         measured, simulated = both["std"].sel(channel=channel).values
-        assert simulated == pytest.approx(measured, rel=0.03)
+        assert simulated == pytest.approx(measured, rel=0.01)
 
     (tmp_path / "seas.csv").write_text(diagram.text)
     last = read_scatter(tmp_path / "seas.csv")[-1]

@@ -41,7 +41,7 @@ def ranking_plot(summary: xr.Dataset, colours: Mapping[str, str]) -> Figure:
         panel.bar_label(bars, fmt=lambda value: number(value, 3), padding=3, fontsize=9)
         label = name.replace("_", " ").replace("acceleration", "acc.")
         panel.set(xlabel=f"{label} ({units})" if units else label, xmargin=0.35)
-        panel.locator_params(axis="x", nbins=3)
+        panel.locator_params(axis="x", nbins=3, prune="upper")
         panel.grid(axis="y", visible=False)
     axes[0].invert_yaxis()
     return figure
