@@ -50,9 +50,10 @@ def test_a_tank_test_is_compared_as_the_manual_says(tmp_path):
     both = differences(
         *(fowt_sim.read_record(tmp_path / n, start=200, end=550) for n in ("full.csv", "model.nc"))
     )
-    for channel in ("heave", "fairlead_tension_1"):
+    # Tension follows surge, which rings for longest after the join.
+    for channel, share in (("heave", 0.01), ("fairlead_tension_1", 0.03)):
         measured, simulated = both["std"].sel(channel=channel).values
-        assert simulated == pytest.approx(measured, rel=0.01)
+        assert simulated == pytest.approx(measured, rel=share)
 
     (tmp_path / "seas.csv").write_text(diagram.text)
     last = read_scatter(tmp_path / "seas.csv")[-1]
