@@ -12,6 +12,7 @@ from fowt_sim.environment.wind import WindField, wind_at
 from fowt_sim.geometry.layout import Layout
 from fowt_sim.inputs.machine import Rotor
 from fowt_sim.numerics.compiling import inlined, kernel
+from fowt_sim.numerics.elementary import sine_cosine
 from fowt_sim.numerics.motion import Motion, velocity_of
 from fowt_sim.numerics.vectors import ZERO, Vector, as_vector, cross, dot, norm
 
@@ -55,8 +56,8 @@ def build_disc(rotor: Rotor, layout: Layout, tower: Obstacle = NO_OBSTACLE) -> D
 
 @kernel
 def blade_axes(disc: Disc, azimuth: float, blade: int) -> BladeAxes:
-    angle = azimuth + 2.0 * math.pi * blade / disc.blades
-    radial = math.cos(angle) * disc.top + math.sin(angle) * cross(disc.shaft, disc.top)
+    sine, cosine = sine_cosine(azimuth + 2.0 * math.pi * blade / disc.blades)
+    radial = cosine * disc.top + sine * cross(disc.shaft, disc.top)
     return BladeAxes(
         disc.cone_cosine * radial - disc.cone_sine * disc.shaft,
         disc.cone_cosine * disc.shaft + disc.cone_sine * radial,

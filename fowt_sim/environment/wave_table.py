@@ -78,9 +78,11 @@ def look_up_waves(table: WaveTable, time: float) -> None:
     weight_1 = 3.0 * scale * (x + 1.0) * (x - 1.0) * (x - 2.0)
     weight_2 = -3.0 * scale * (x + 1.0) * x * (x - 2.0)
     weight_3 = scale * (x + 1.0) * x * (x - 1.0)
-    count = table.samples.shape[0]
-    row_0, row_1 = table.samples[(index - 1) % count], table.samples[index % count]
-    row_2, row_3 = table.samples[(index + 1) % count], table.samples[(index + 2) % count]
+    samples, count = table.samples, table.samples.shape[0]
+    # From the end, so that the rows after it wrap round as negative indices do.
+    first = (index - 1) % count - count
+    row_0, row_1 = samples[first], samples[first + 1]
+    row_2, row_3 = samples[first + 2], samples[first + 3]
     for signal in range(table.now.size):
         table.now[signal] = (
             weight_0 * row_0[signal]

@@ -138,7 +138,8 @@ def solve_line(line: Line, span: float, rise: float, guess: Tension) -> Tension:
             max(horizontal + step.horizontal, 0.1 * horizontal),
             vertical + step.vertical,
         )
-        if abs(step.horizontal) + abs(step.vertical) < 1e-7 * horizontal:
+        # The error that is left is about the square of this last step.
+        if abs(step.horizontal) + abs(step.vertical) < 1e-5 * horizontal:
             return Tension(horizontal, vertical)
     return _search(line, span, rise)
 

@@ -14,6 +14,8 @@ import platformdirs
 from numba.core import event
 from numba.extending import register_jitable
 
+from fowt_sim.numerics.linking import WholeProgram
+
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
@@ -49,7 +51,9 @@ def entry_point(function: Callable[Arguments, Result]) -> Callable[Arguments, Re
         folder = cache_folder()
         users_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
         try:
-            return numba.njit(cache=folder is not None, nogil=True, **OPTIONS)(function)
+            return numba.njit(
+                cache=folder is not None, nogil=True, pipeline_class=WholeProgram, **OPTIONS
+            )(function)
         finally:
             numba.config.CACHE_DIR = users_folder
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from fowt_sim.numerics.arrays import Complexes, Floats
 from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.elementary import sine_cosine
 from fowt_sim.numerics.vectors import Load, Vector, cross, dot
 
 
@@ -117,12 +118,14 @@ def _seen_from(own: Frame, axes: Frame) -> Frame:
 
 @kernel
 def _orientation(roll: float, pitch: float, yaw: float) -> tuple[Frame, Frame]:
-    pitch_axis = Vector(0.0, math.cos(roll), -math.sin(roll))
-    mast = Vector(0.0, math.sin(roll), math.cos(roll))
-    bow = Vector(math.cos(pitch), 0.0, 0.0) + math.sin(pitch) * mast
+    sine, cosine = sine_cosine(roll)
+    pitch_axis, mast = Vector(0.0, cosine, -sine), Vector(0.0, sine, cosine)
+    sine, cosine = sine_cosine(pitch)
+    bow = Vector(cosine, 0.0, 0.0) + sine * mast
+    sine, cosine = sine_cosine(yaw)
     frame = Frame(
-        math.cos(yaw) * bow - math.sin(yaw) * pitch_axis,
-        math.sin(yaw) * bow + math.cos(yaw) * pitch_axis,
+        cosine * bow - sine * pitch_axis,
+        sine * bow + cosine * pitch_axis,
         cross(bow, pitch_axis),
     )
     return frame, Frame(bow, pitch_axis, frame.up)

@@ -8,7 +8,7 @@ from scipy.optimize import brentq, least_squares
 
 from fowt_sim.aero.bem import settle_wake
 from fowt_sim.control.baseline import Command, steady_command
-from fowt_sim.control.operation import Operation, accept_command, last_command, scheduled_pitch
+from fowt_sim.control.operation import Operation, accept_command, scheduled_pitch
 from fowt_sim.inputs.errors import SimulationError
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
 from fowt_sim.inputs.scenario import MAX_TILT, Initial
@@ -23,6 +23,8 @@ from fowt_sim.structure.flexible import Flexible, tower_top_motion
 
 # Positions of the rotor, within one blade's passage, that its mean load is taken over.
 _AZIMUTHS = 2
+# The step of the finite differences, as a share of each unknown's large value.
+_PROBE = 1e-6
 
 
 class Balance(NamedTuple):
@@ -35,35 +37,39 @@ class Balance(NamedTuple):
     system: System
     time: float
 
-    def settle(self, values: Floats, azimuth: float) -> tuple[State, Floats]:
-        """Put the models in their steady state, and return it with the loads left over."""
-        operation = self.system.operation
-        command = _command_at(operation, float(values[AZIMUTH]), self.time)
-        accept_command(operation, command)
-        state, unbalanced = State(values.copy(), *np.zeros((2, values.size))), np.zeros(values.size)
-        state.position[AZIMUTH], state.velocity[AZIMUTH] = (
-            azimuth,
-            command.speed / operation.gear_ratio,
-        )
-        steady_loads(self.system, self.time, state, unbalanced)
-        return state, unbalanced
+    def settle(self, values: Floats) -> State:
+        """Put the models in their steady state, with the first blade up."""
+        return self._evaluate(values[None], 1)[0]
 
-    def mean(self, values: Floats) -> Floats:
+    def mean(self, points: Floats) -> Floats:
+        """The loads left over at each row of `points`. One call is far quicker than many."""
         air = self.system.air
-        count = _AZIMUTHS if air.rotor.induction and air.is_present else 1
-        azimuths = np.arange(count) * 2 * np.pi / (count * air.rotor.disc.blades)
-        return np.asarray(
-            np.mean([self.settle(values, azimuth)[1] for azimuth in azimuths], axis=0)
-        )
+        return self._evaluate(points, _AZIMUTHS if air.rotor.induction and air.is_present else 1)[1]
+
+    def _evaluate(self, points: Floats, azimuths: int) -> tuple[State, Floats]:
+        state = State(*np.zeros((3, points.shape[1])))
+        loads = np.zeros((len(points), azimuths, points.shape[1]))
+        steady_loads(self.system, self.time, np.ascontiguousarray(points), state, loads)
+        return state, loads.mean(axis=1)
 
 
 @entry_point
-def steady_loads(system: System, time: float, state: State, unbalanced: Floats) -> None:
-    if system.air.is_present:
-        motion = _head_motion(system.flexible, state)
-        turning = rotor_turning(state, last_command(system.operation).pitch)
-        settle_wake(system.air.rotor, system.air.wind, motion, turning)
-    residual(system, time, state, unbalanced)
+def steady_loads(system: System, time: float, points: Floats, state: State, loads: Floats) -> None:
+    """Fill `loads` (point, azimuth, coordinate). The models and `state` are left at the last."""
+    operation, air = system.operation, system.air
+    spacing = 2.0 * math.pi / (loads.shape[1] * air.rotor.disc.blades)
+    for point in range(points.shape[0]):
+        command = _command_at(operation, points[point, AZIMUTH], time)
+        accept_command(operation, command)
+        for index in range(points.shape[1]):
+            state.position[index] = points[point, index]
+        state.velocity[AZIMUTH] = command.speed / operation.gear_ratio
+        for place in range(loads.shape[1]):
+            state.position[AZIMUTH] = place * spacing
+            if air.is_present:
+                motion = _head_motion(system.flexible, state)
+                settle_wake(air.rotor, air.wind, motion, rotor_turning(state, command.pitch))
+            residual(system, time, state, loads[point, place])
 
 
 @kernel
@@ -87,9 +93,10 @@ def starting_state(floater: Floater, system: System, time: float) -> State:
     values[AZIMUTH] = _trim(balance, values)
     values = _equilibrium(floater, balance, values, is_free)
     values[:6] = np.where(is_given, initial.coordinates, values[:6])
-    return balance.settle(values, 0.0)[0]
+    return balance.settle(values)
 
 
+@kernel
 def _command_at(operation: Operation, point: float, time: float) -> Command:
     if not operation.is_controlled:
         speed = operation.speed * operation.gear_ratio
@@ -106,9 +113,8 @@ def _trim(balance: Balance, values: Floats) -> float:
         return 0.0
 
     def torque(point: float) -> float:
-        return float(
-            balance.mean(np.where(np.arange(values.size) == AZIMUTH, point, values))[AZIMUTH]
-        )
+        trial = np.where(np.arange(values.size) == AZIMUTH, point, values)
+        return float(balance.mean(trial[None])[0, AZIMUTH])
 
     above = None
     for point in (2.0, 1.5, 1.25, 1.0, 0.8, 0.6, 0.4, 0.2, 0.1, 0.0):
@@ -120,24 +126,38 @@ def _trim(balance: Balance, values: Floats) -> float:
 
 def _equilibrium(floater: Floater, balance: Balance, start: Floats, is_free: Flags) -> Floats:
     """Coordinates that are not free keep their values in `start`."""
-    is_unknown, values = np.ones(start.size, bool), start.copy()
+    is_unknown = np.ones(start.size, bool)
     is_unknown[: AZIMUTH + 1] = [*is_free, 0.0 < start[AZIMUTH] < 2.0]
     unit, load_unit = _units(floater, balance.system)
 
-    def excess(shifted: Floats) -> Floats:
-        values[is_unknown] = (shifted - 1.0) * unit[is_unknown]
-        return np.compress(is_unknown, balance.mean(values) / load_unit)
+    def coordinates(shifted: Floats) -> Floats:
+        """The unknowns are offset by 1, so that the solver's first steps have a sensible size."""
+        points = np.tile(start, (len(shifted), 1))
+        points[:, is_unknown] = (shifted - 1.0) * unit[is_unknown]
+        return points
 
-    if is_unknown.any():
-        # Offset by 1, so that the first steps and the differences have a sensible size.
-        guess = (values / unit)[is_unknown] + 1.0
-        solution = least_squares(
-            excess, guess, diff_step=1e-6, x_scale=0.05, gtol=1e-10, max_nfev=60
-        )
-        left_over = np.zeros(start.size)
-        left_over[is_unknown] = excess(solution.x)
-        _check_equilibrium(values, left_over)
-    return values
+    def excess(shifted: Floats) -> Floats:
+        return np.compress(is_unknown, balance.mean(coordinates(shifted)) / load_unit, axis=1)
+
+    def slopes(shifted: Floats) -> Floats:
+        loads = excess(np.vstack([shifted, shifted + _PROBE * np.eye(shifted.size)]))
+        return np.asarray((loads[1:] - loads[0]).T / _PROBE)
+
+    if not is_unknown.any():
+        return start
+    guess = (start / unit)[is_unknown] + 1.0
+    solution = least_squares(
+        lambda shifted: excess(shifted[None])[0],
+        guess,
+        slopes,
+        x_scale=0.05,
+        gtol=1e-10,
+        max_nfev=60,
+    )
+    values, left_over = coordinates(solution.x[None])[0], np.zeros(start.size)
+    left_over[is_unknown] = solution.fun
+    _check_equilibrium(values, left_over)
+    return np.asarray(values)
 
 
 def _units(floater: Floater, system: System) -> tuple[Floats, Floats]:

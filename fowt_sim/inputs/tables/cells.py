@@ -15,6 +15,7 @@ _SPACES = " "
 _DELIMITERS = ("\t", ";", ",", "\N{ARABIC COMMA}", "\N{ARABIC SEMICOLON}", _SPACES)
 # A spreadsheet's errors start with # too.
 _COMMENT = re.compile(r"(?!#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?))\s*(#|%|!|//)+\s*")
+_HAS_DATA = re.compile(r"(?!\s*[#%!/]).*?\d")
 # Ways to cut a spaced header: at wide gaps, after each unit, and at every gap outside a unit.
 _HEADER_WORDS = (
     r"\S+(?: \S+)*",
@@ -22,7 +23,8 @@ _HEADER_WORDS = (
     r'"[^"]*"|[\[(].*?[\])]|[^\s\[(]+(?:\s*[\[(].*?[\])])?',
     r"\S+",
 )
-_SAMPLE = 200
+# The last lines, from which the delimiter is found.
+_SAMPLE = 30
 _UNREAD = (".xls", ".ods", ".mat", ".tdms", ".h5", ".hdf5", ".parquet")
 
 
@@ -43,8 +45,9 @@ def read_rows(path: Path, sheet: str | None = None) -> list[Row]:
 
 def _text_rows(path: Path) -> list[Row]:
     lines = plain(read_text(path)).splitlines()
-    sample = lines[-_SAMPLE:]
-    delimiter = max(_DELIMITERS, key=lambda mark: sum(_numbers_in(line, mark) for line in sample))
+    sample = [line for line in lines if _HAS_DATA.match(line)][-_SAMPLE:]
+    marks = [mark for mark in _DELIMITERS if any(mark in line for line in sample)] or ["\t"]
+    delimiter = max(marks, key=lambda mark: sum(_numbers_in(line, mark) for line in sample))
     width = next((len(line.split()) for line in sample[::-1] if _numbers_in(line, _SPACES)), 0)
     rows = []
     for number, line in enumerate(lines, start=1):

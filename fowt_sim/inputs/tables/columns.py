@@ -12,7 +12,7 @@ from fowt_sim.inputs.key_units import key_units
 from fowt_sim.inputs.tables.cells import Row, read_rows
 from fowt_sim.inputs.tables.layout import find_layout
 from fowt_sim.inputs.tables.naming import Naming
-from fowt_sim.inputs.tables.numbers import MISSING, decimal_mark, is_number, parse
+from fowt_sim.inputs.tables.numbers import MISSING, decimal_mark, is_number, parse, parse_plain
 from fowt_sim.inputs.tables.openfast_binary import read_outb
 from fowt_sim.inputs.tables.sampling import evenly_sampled
 from fowt_sim.inputs.tables.stamps import elapsed_seconds, is_stamp
@@ -115,6 +115,8 @@ def _parsed(path: Path, name: str, data: list[Row], index: int, mark: str) -> Fl
             return elapsed_seconds([row.cells[index] for row in data])
         except ValueError as error:
             raise InputError(f"{path}: time {error}") from None
+    if mark == "." and (values := parse_plain([row.cells[index] for row in data])) is not None:
+        return values
     values = np.empty(len(data))
     for place, row in enumerate(data):
         try:

@@ -32,7 +32,7 @@ def find_layout(path: Path, rows: list[Row], is_header: Callable[[list[str]], bo
     named = [
         index
         for index, row in enumerate(top)
-        if sum(map(bool, row.cells)) >= least and _is_words(row) and is_header(row.cells)
+        if _is_words(row) and sum(map(bool, row.cells)) >= least and is_header(row.cells)
     ]
     first = _first_data(top, named[0] if named else -1, least)
     if first is None:
@@ -53,12 +53,12 @@ def find_layout(path: Path, rows: list[Row], is_header: Callable[[list[str]], bo
 
 
 def _first_data(rows: list[Row], after: int, least: int) -> int | None:
-    found = [
-        (i, _is_data(row, least)) for i, row in enumerate(rows) if i > after and not row.is_comment
-    ]
-    starts = [place for place, (_, is_data) in enumerate(found) if is_data]
-    runs = (p for p in starts if all(is_data for _, is_data in found[p : p + _RUN_OF_DATA]))
-    return found[next(runs, starts[0])][0] if starts else None
+    places = [index for index, row in enumerate(rows) if index > after and not row.is_comment]
+    for length in (_RUN_OF_DATA, 1):
+        for start, place in enumerate(places):
+            if all(_is_data(rows[index], least) for index in places[start : start + length]):
+                return place
+    return None
 
 
 def _whole_rows(path: Path, header: list[str], data: list[Row]) -> tuple[list[Row], list[str]]:
@@ -92,9 +92,9 @@ def _is_value(cell: str) -> bool:
 
 def _is_words(row: Row) -> bool:
     """Neither numbers nor units."""
-    given = [cell for cell in row.cells if cell]
-    is_units = all(cell[0] in "[(" or cell in ("-", "1") or is_unit(cell) for cell in given)
-    return not _is_value(row.cells[0]) and not is_units
+    return not _is_value(row.cells[0]) and not all(
+        cell[:1] in "[(" or cell in ("-", "1") or is_unit(cell) for cell in row.cells
+    )
 
 
 def _is_data(row: Row, least: int) -> bool:

@@ -1,8 +1,13 @@
 """Numbers with either decimal mark, in Latin, Persian, Arabic or full-width digits."""
 
+import contextlib
 import math
 import re
 from collections.abc import Iterable
+
+import numpy as np
+
+from fowt_sim.numerics.arrays import Floats
 
 _PLAIN = (
     {0x06F0 + digit: str(digit) for digit in range(10)}
@@ -22,6 +27,8 @@ def _pattern(mark: str, group: str) -> re.Pattern[str]:
 
 
 _WITH_MARK = {".": _pattern(r"\.", ","), ",": _pattern(",", r"\.")}
+_EITHER = re.compile("|".join(pattern.pattern for pattern in _WITH_MARK.values()))
+_PLAIN_LINES = re.compile(r"[0-9.eE+\n-]*")
 _MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 _TO_FLOAT = {
     ".": str.maketrans({",": "", "d": "e", "D": "e"}),
@@ -34,7 +41,7 @@ def plain(text: str) -> str:
 
 
 def is_number(cell: str) -> bool:
-    return any(pattern.fullmatch(cell) for pattern in _WITH_MARK.values())
+    return bool(_EITHER.fullmatch(cell))
 
 
 def decimal_mark(cells: Iterable[str]) -> str:
@@ -49,6 +56,14 @@ def decimal_mark(cells: Iterable[str]) -> str:
     if doubtful:
         raise ValueError(f"the comma in '{doubtful}' may mark decimals or thousands")
     return "."
+
+
+def parse_plain(cells: list[str]) -> Floats | None:
+    """At numpy's speed, if every cell is a finite number as programs print them."""
+    with contextlib.suppress(ValueError):
+        if _PLAIN_LINES.fullmatch("\n".join(cells)):
+            return values if np.isfinite(values := np.array(cells, dtype=float)).all() else None
+    return None
 
 
 def parse(cell: str, mark: str) -> float:
