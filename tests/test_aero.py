@@ -173,7 +173,7 @@ def test_moving_downwind_is_the_same_as_less_wind():
     inflows = [
         element_inflow(
             disc,
-            wind_of(speed=8 + v),
+            Vector(8.0 + v, 0.0, 0.0),
             moving(velocity=[v, 0, 0, 0, 0, 0]),
             1.0,
             axes,

@@ -6,6 +6,7 @@ from scipy.integrate import quad
 from fowt_sim.environment.current import current_velocity
 from fowt_sim.environment.sea import build_sea, wave_number
 from fowt_sim.environment.spectra import jonswap
+from fowt_sim.environment.wave_table import Ramp, build_wave_table, look_up_waves
 from fowt_sim.inputs.site import Site
 
 JONSWAP = {"kind": "jonswap", "significant_height": 4, "peak_period": 10}
@@ -96,3 +97,17 @@ def test_the_current_follows_its_power_law_over_the_depth_with_tide():
     velocity = current_velocity(site, np.array([0.0, -50.0, -100.0]))
     assert velocity[1] == pytest.approx([2, 2 * 0.5 ** (1 / 7), 0])
     assert velocity[[0, 2]] == pytest.approx(0)
+
+
+@pytest.mark.parametrize("waves", SEAS)
+def test_tabulated_accelerations_are_close_to_the_exact_sum(waves):
+    sea = build_sea(Site(water_depth=200, waves=waves), 600, 0.1)
+    (train,) = sea.trains
+    omega = train.field.angular_frequency
+    table = build_wave_table(sea, Ramp(0, 0), [[(train, -(omega[None] ** 2))]])
+    errors, exact = [], []
+    for time in np.random.default_rng(0).uniform(-100, 700, 400):
+        look_up_waves(table, time)
+        exact.append((-(omega**2) * train.amplitudes @ np.exp(1j * omega * time)).real)
+        errors.append(table.now[0] - exact[-1])
+    assert np.std(errors) < 6e-4 * np.std(exact)

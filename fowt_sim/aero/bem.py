@@ -15,6 +15,7 @@ from fowt_sim.aero.disc import (
     element_inflow,
     ring_inflow,
     wake_skew,
+    winds_along,
 )
 from fowt_sim.aero.dynamic_inflow import next_induction, settled_lag, wake_rate
 from fowt_sim.aero.dynamic_stall import next_attachment
@@ -36,8 +37,8 @@ from fowt_sim.geometry.layout import Layout
 from fowt_sim.inputs.scenario import Scenario
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import inlined, kernel
-from fowt_sim.numerics.motion import Motion
-from fowt_sim.numerics.vectors import NO_LOAD, Load, Vector, cross, dot, force_at
+from fowt_sim.numerics.motion import Motion, to_body
+from fowt_sim.numerics.vectors import NO_LOAD, Load, Vector, column, cross, dot, force_at
 
 _ENDLESS = 1e30
 
@@ -57,7 +58,7 @@ class Trial(NamedTuple):
     """What the latest evaluation found, each (blade, element), for `advance_wake` to accept.
 
     `normal` and `forward` are the forces downwind and along the blade's travel. `speed`, `angle`,
-    `drag` and `bent` (a flexible element's place and two axes) are scratch for one blade.
+    `drag`, `wind` and `bent` (a flexible element's place and two axes) are scratch for one blade.
     `root_moment` is each rigid blade's, out of the rotor's plane.
     """
 
@@ -71,6 +72,7 @@ class Trial(NamedTuple):
     speed: Floats
     angle: Floats
     drag: Floats
+    wind: Floats
     bent: Floats
     root_moment: Floats
 
@@ -98,6 +100,7 @@ def build_rotor(scenario: Scenario, layout: Layout) -> RotorAero:
             [
                 *np.zeros((7, *shape)),
                 *np.zeros((3, shape[1])),
+                np.zeros((3, shape[1])),
                 np.zeros((3, 3, shape[1])),
                 np.zeros(rotor.blades),
             ]
@@ -115,9 +118,10 @@ def rotor_load(
     load = NO_LOAD
     for number in range(disc.blades):
         axes = blade_axes(disc, turning.azimuth, number)
+        winds_along(disc, wind, motion, axes, rotor.blade.span, trial.wind)
         for index in range(rotor.blade.span.size):
-            span = rotor.blade.span[index]
-            inflow = element_inflow(disc, wind, motion, turning.speed, axes, span, skew)
+            span, air = rotor.blade.span[index], to_body(motion.frame, column(trial.wind, index))
+            inflow = element_inflow(disc, air, motion, turning.speed, axes, span, skew)
             keep_inflow(trial, number, index, inflow)
         blade_forces(rotor, number, turning, step)
         load = load + _blade_load(rotor, number, axes)

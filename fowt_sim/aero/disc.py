@@ -8,13 +8,14 @@ import numpy as np
 from fowt_sim.aero.element import Inflow, RotorMotion
 from fowt_sim.aero.momentum import skew_gradient
 from fowt_sim.aero.tower_influence import NO_OBSTACLE, Obstacle, past_tower
-from fowt_sim.environment.wind import WindField, wind_at
+from fowt_sim.environment.wind import WindField, earth_wind, wind_at
 from fowt_sim.geometry.layout import Layout
 from fowt_sim.inputs.machine import Rotor
+from fowt_sim.numerics.arrays import Floats
 from fowt_sim.numerics.compiling import inlined, kernel
 from fowt_sim.numerics.elementary import sine_cosine
-from fowt_sim.numerics.motion import Motion, velocity_of
-from fowt_sim.numerics.vectors import ZERO, Vector, as_vector, cross, dot, norm
+from fowt_sim.numerics.motion import Motion, to_earth, velocity_of
+from fowt_sim.numerics.vectors import ZERO, Vector, as_vector, cross, dot, norm, set_column
 
 
 class Disc(NamedTuple):
@@ -75,19 +76,29 @@ def wake_skew(disc: Disc, wind: WindField, motion: Motion, mean_induced: float) 
 
 
 @inlined
+def winds_along(
+    disc: Disc, wind: WindField, motion: Motion, axes: BladeAxes, spans: Floats, winds: Floats
+) -> None:
+    """Fill `winds` (3, element) in earth axes. The look-ups are kept apart, as they bar vectors."""
+    apex = motion.position + to_earth(motion.frame, disc.hub)
+    outward = to_earth(motion.frame, axes.outward)
+    for index in range(spans.size):
+        set_column(winds, index, earth_wind(wind, apex + float(spans[index]) * outward))
+
+
+@inlined
 def element_inflow(
     disc: Disc,
-    wind: WindField,
+    air: Vector,
     motion: Motion,
     rotor_speed: float,
     axes: BladeAxes,
     span: float,
     skew: Vector,
 ) -> Inflow:
+    """`air` is the undisturbed wind there."""
     point = disc.hub + span * axes.outward
-    relative = past_tower(disc.tower, point, wind_at(wind, motion, point)) - velocity_of(
-        motion, point
-    )
+    relative = past_tower(disc.tower, point, air) - velocity_of(motion, point)
     return Inflow(
         dot(relative, axes.downwind),
         rotor_speed * span * disc.cone_cosine - dot(relative, axes.forward),
@@ -103,6 +114,7 @@ def ring_inflow(
     axial = tangential = 0.0
     for number in range(disc.blades):
         axes = blade_axes(disc, turning.azimuth, number)
-        inflow = element_inflow(disc, wind, motion, turning.speed, axes, span, ZERO)
+        air = wind_at(wind, motion, disc.hub + span * axes.outward)
+        inflow = element_inflow(disc, air, motion, turning.speed, axes, span, ZERO)
         axial, tangential = axial + inflow.axial, tangential + inflow.tangential
     return Inflow(axial / disc.blades, tangential / disc.blades, 1.0)

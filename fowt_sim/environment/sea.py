@@ -53,25 +53,45 @@ class WaveField:
     def heading(self) -> Floats:
         return np.array([math.cos(self.direction), math.sin(self.direction), 0.0])
 
-    def kinematics(self, points: Floats) -> tuple[Complexes, Complexes]:
-        """Dynamic pressure (n, f) and water velocity (n, 3, f) at `points` (n, 3)."""
+    def orbits(self, points: Floats) -> "Orbits":
+        """At `points` (n, 3)."""
         k, z = self.wave_number, np.minimum(points[:, 2:], 0.0)
+        speed = self.gravity * k / self.angular_frequency / (1.0 + np.exp(-2 * k * self.depth))
         # Points often share a place, and the exponentials are the dear part.
         along, places = np.unique(points @ self.heading, return_inverse=True)
-        phase = np.exp(-1j * np.outer(along, k))[places]
+        phase = (speed * np.exp(-1j * np.outer(along, k)))[places]
         # cosh and sinh of k (z + d) over cosh(k d), in a form that cannot overflow.
         direct = np.exp(k * z)
         reflected = np.exp(np.maximum(-k * (z + 2 * self.depth), -100.0))
-        share = 1.0 / (1.0 + np.exp(-2 * k * self.depth))
-        even, speed = (
-            (direct + reflected) * share * phase,
-            self.gravity * k / self.angular_frequency,
+        return Orbits(self, (direct + reflected) * phase, (direct - reflected) * (1j * phase))
+
+    def kinematics(self, points: Floats) -> tuple[Complexes, Complexes]:
+        """Dynamic pressure (n, f) and water velocity (n, 3, f) at `points` (n, 3)."""
+        orbits = self.orbits(points)
+        return orbits.pressure, np.stack([orbits.along(axis) for axis in np.eye(3)], axis=1)
+
+
+@dataclass(frozen=True, eq=False)
+class Orbits:
+    """The water's velocity (point, frequency) in the plane that the waves travel in."""
+
+    field: WaveField
+    forward: Complexes
+    upward: Complexes
+
+    @property
+    def pressure(self) -> Complexes:
+        field = self.field
+        return self.forward * (field.density * field.angular_frequency / field.wave_number)
+
+    def along(self, axis: Floats) -> Complexes:
+        """Most axes are level or upright, and then need only one of the two."""
+        level = float(self.field.heading @ axis)
+        if not axis[2]:
+            return level * self.forward
+        return np.asarray(
+            level * self.forward + axis[2] * self.upward if level else axis[2] * self.upward
         )
-        velocity = np.empty((len(points), 3, k.size), complex)
-        for axis in (0, 1):
-            velocity[:, axis] = even * (speed * self.heading[axis])
-        velocity[:, 2] = (direct - reflected) * (share * speed) * 1j * phase
-        return self.density * self.gravity * even, velocity
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import fft
 
-from fowt_sim.environment.sea import Sea, Train, WaveField
+from fowt_sim.environment.sea import MIN_STEPS_PER_WAVE, Sea, Train, WaveField
 from fowt_sim.numerics.arrays import Complexes, Floats, Singles
 from fowt_sim.numerics.compiling import kernel
 from fowt_sim.numerics.scalars import clamp
 
-# Cubic interpolation is then within 0.06 % for the shortest wave, and far closer for the others.
+# Cubic interpolation of a wave is then within 0.06 %.
 SAMPLES_PER_WAVE = 16
 
 # Signals that are summed over trains: for each, their (signal, frequency) response to unit waves.
@@ -63,8 +63,15 @@ def _spectrum(group: Group, lines: Any, scale: float) -> Any:
 
 
 def _sample_count(sea: Sea) -> int:
-    highest = max(int(train.harmonics.max(initial=0)) for train in sea.trains)
-    return int(fft.next_fast_len(max(SAMPLES_PER_WAVE * highest, 128), real=True))
+    """Enough for the RMS error of the water's acceleration to be that of one well-sampled wave.
+
+    A wave's error grows as the fourth power of its frequency, but a spectrum's tail counts little.
+    """
+    harmonics = np.concatenate([train.harmonics for train in sea.trains]).astype(float)
+    variances = abs(np.concatenate([train.amplitudes for train in sea.trains]) * harmonics**2) ** 2
+    typical = np.average(harmonics**8, weights=variances) ** (1 / 8) if variances.any() else 0.0
+    least = max(SAMPLES_PER_WAVE * typical, MIN_STEPS_PER_WAVE * harmonics.max(initial=0), 128)
+    return int(fft.next_fast_len(math.ceil(least), real=True))
 
 
 @kernel

@@ -43,10 +43,11 @@ def _velocity_groups(points: Floats, sea: Sea, axes: Floats) -> Iterator[Group]:
     later: list[list[Group]] = [[] for _ in axes[1:]]
     for start in range(0, len(points), _POINTS_PER_BATCH):
         batch = points[start : start + _POINTS_PER_BATCH]
-        parts = [(train, axes @ train.field.kinematics(batch)[1]) for train in sea.trains]
-        yield [(train, velocity[:, 0]) for train, velocity in parts]
-        for axis, groups in enumerate(later, start=1):
-            groups.append([(train, velocity[:, axis].copy()) for train, velocity in parts])
+        orbits = [(train, train.field.orbits(batch)) for train in sea.trains]
+        first, *others = ([(train, own.along(axis)) for train, own in orbits] for axis in axes)
+        yield first
+        for groups, group in zip(later, others, strict=True):
+            groups.append(group)
     for groups in later:
         yield from groups
 

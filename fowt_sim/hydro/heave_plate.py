@@ -156,8 +156,8 @@ def wave_forces(discs: Sequence[Disc], field: WaveField) -> Complexes:
     """Each face's added mass times the water's acceleration there, as (plate, frequency)."""
     forces = np.zeros((len(discs), field.wave_number.size), complex)
     for force, disc in zip(forces, discs, strict=True):
-        _, velocity = field.kinematics(disc.faces)
-        force[:] = 1j * field.angular_frequency * (disc.face_added_masses @ (disc.axis @ velocity))
+        velocity = field.orbits(disc.faces).along(disc.axis)
+        force[:] = 1j * field.angular_frequency * (disc.face_added_masses @ velocity)
     return forces
 
 

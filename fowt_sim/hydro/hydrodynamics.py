@@ -94,7 +94,8 @@ def build_hydrodynamics(
         each_train(tabulated, lambda field: heave_plate.wave_forces(hull.discs, field)),
     ]
     at_deck = each_train(
-        tabulated, lambda field: field.kinematics(hull.deck.T)[0] / (field.density * field.gravity)
+        tabulated,
+        lambda field: field.orbits(hull.deck.T).pressure / (field.density * field.gravity),
     )
     leash = _LEASH * hull.spacing if is_stretched else math.inf
     return Hydrodynamics(

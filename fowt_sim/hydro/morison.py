@@ -46,15 +46,17 @@ def _side_load(part: Part, piece: Solid, field: WaveField) -> Complexes:
     shortest = field.wave_number.max(initial=0.0)
     fractions, weights = gauss_rule(min(3 + math.ceil(0.4 * shortest * piece.length), 64))
     points, lengths = piece.point(fractions), weights * piece.length
-    pressure, velocity = field.kinematics(points)
+    orbits = field.orbits(points)
     masses = field.density * piece.area(fractions) * lengths
+    load = np.zeros((4, 3, field.wave_number.size), complex)
     # Pressure on the sloping wall of a taper pushes along the axis.
-    load = (force_moments(points, piece.axes[2]) * piece.area_slope(fractions) * lengths) @ pressure
+    if (slopes := piece.area_slope(fractions)).any():
+        load += (force_moments(points, piece.axes[2]) * slopes * lengths) @ orbits.pressure
     coefficients = _inertia_coefficients(part, piece.size(fractions)[:, 0], field)
     for axis, coefficient in zip(piece.axes[:2], coefficients, strict=True):
-        acceleration = 1j * field.angular_frequency * (axis @ velocity)
-        load += (force_moments(points, axis) * masses) @ (coefficient * acceleration)
-    return np.asarray(load)
+        inertia = (1j * field.angular_frequency * coefficient) * orbits.along(axis)
+        load += (force_moments(points, axis) * masses) @ inertia
+    return load
 
 
 def is_diffracting(part: Part) -> bool:
@@ -80,7 +82,7 @@ def _end_load(solids: Sequence[Solid], field: WaveField) -> Complexes:
     points = np.vstack([solid.point(ends) for solid in solids])
     inward = np.vstack([np.outer(s.area(ends) * [1.0, -1.0], s.axes[2]) for s in solids])
     is_wet = (points[:, 2] < 0.0) & (points[:, 2] > -field.depth)
-    pressure, _ = field.kinematics(points[is_wet])
+    pressure = field.orbits(points[is_wet]).pressure
     return np.asarray(force_moments(points[is_wet], inward[is_wet]) @ pressure)
 
 
