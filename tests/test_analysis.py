@@ -189,3 +189,30 @@ def test_damage_equivalent_loads_of_a_sinusoid_and_of_the_astm_example():
         (damage / 7) ** (1 / 3)
     )
     assert fowt_sim.damage_equivalent_load(dataset(x=np.ones(40)), "x", 3) == 0
+
+
+def test_a_sine_that_does_not_shrink_has_no_damping():
+    fit = fowt_sim.decay(dataset(heave=0.5 * np.cos(STEP * np.arange(1000) + 0.3)), "heave")
+    assert (fit["linear_damping"], fit["quadratic_damping"]) == pytest.approx((0, 0), abs=1e-5)
+    assert "hardly shrink" in fit.attrs["warnings"]
+
+
+def test_a_short_sea_has_no_rao_at_its_lowest_line():
+    for seed in range(1, 6):
+        run = fowt_sim.simulate(
+            {"base": "jask", "duration": 200, "site": {"waves": {"seed": seed}}}
+        )
+        assert fowt_sim.rao(run)["amplitude"].sel(frequency=slice(0, 0.02)).isnull().all()
+
+
+def test_the_functions_take_one_number_for_a_list_and_refuse_other_things_clearly():
+    assert fowt_sim.extremes("amirkabir", hours=3, headings=30).sizes["heading"] == 1
+    assert fowt_sim.response("issc_tlp", frequencies=0.1).sizes["frequency"] == 1
+    for call in (
+        lambda: fowt_sim.rao("run.nc"),
+        lambda: fowt_sim.response("issc_tlp", headings="north"),
+        lambda: fowt_sim.scale("issc_tlp", "1:50"),
+        lambda: fowt_sim.read_record("a.csv", ["time"]),
+    ):
+        with pytest.raises(fowt_sim.InputError):
+            call()

@@ -189,3 +189,16 @@ def test_bad_input_stops_a_campaign_before_it_starts(study, seas, settings, caus
     assert done.returncode == 2
     assert cause in done.stderr
     assert not series_in(study)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"sweep": {"site.waves.significant_height": [2, 8]}},
+        {"variants": {"a": {}, "b": {"site": {"wind": {"speed": 20}}}}},
+        {"site.waves.peak_period": 12},
+    ],
+)
+def test_a_key_that_the_scatter_table_sets_cannot_be_varied(study, changes):
+    with pytest.raises(fowt_sim.InputError, match=r"seas\.csv: sets site\."):
+        run(study, changes)

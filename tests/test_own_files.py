@@ -84,10 +84,11 @@ def test_a_run_outside_its_models_range_says_so(changes, warning):
     [
         ({"turbine.nacelle.overhang": -5}, "downwind"),
         ({"turbine.rotor.tip_radius": 70}, "far short of its tip_radius"),
+        ({"site.waves": {"significant_height": 12, "peak_period": 5}}, "would break"),
         ({"turbine.drivetrain.gear_ratio": 50}, "tips move at 155 m/s"),
     ],
 )
-def test_a_likely_slip_in_a_turbine_is_a_warning(changes, warning):
+def test_a_likely_slip_in_the_inputs_is_a_warning(changes, warning):
     (found,) = fowt_sim.describe(fowt_sim.load_scenario("jask", changes))["warnings"]
     assert warning in found
 

@@ -39,9 +39,25 @@ def with_gaps():
 
 def with_stamps():
     header, *rows = text().splitlines()
-    stamps = np.datetime64("2026-02-28T23:55") + (1000 * TIME).astype("timedelta64[ms]")
+    stamps = np.datetime64("2026-03-01T23:55") + (1000 * TIME).astype("timedelta64[ms]")
     lines = (f"{stamp},{row.partition(',')[2]}" for stamp, row in zip(stamps, rows, strict=True))
     return "\n".join([header, *lines]).replace("T", " ")
+
+
+def in_days(heading):
+    header, *rows = text().splitlines()
+    lines = (
+        f"{46082.5 + t / 86400:.11f},{row.partition(',')[2]}"
+        for t, row in zip(TIME, rows, strict=True)
+    )
+    return "\n".join([header.replace("time", heading), *lines])
+
+
+def with_row_names():
+    header, *rows = text(
+        '"Time..s." "Wave..cm." "Heave..mm." "Pitch..rad."', " ", UNITS
+    ).splitlines()
+    return "\n".join([header, *(f'"{number}" {row}' for number, row in enumerate(rows, start=1))])
 
 
 LABVIEW = (
@@ -83,12 +99,34 @@ FORMS = {
     "labview": lambda: text(LABVIEW, "\t", scale=UNITS),
     "stamps": with_stamps,
     "unix": lambda: text(values=columns() + np.array([1.7e9, 0, 0, 0])),
+    "unix ms": lambda: text(values=columns() * [1000, 1, 1, 1] + np.array([1.7e12, 0, 0, 0])),
+    "serial days": lambda: in_days("time [d]"),
+    "day first": lambda: re.sub(r"(\d{4})-(\d\d)-(\d\d)", r"\3/\2/\1", with_stamps()),
+    "month first": lambda: re.sub(r"(\d{4})-(\d\d)-(\d\d)", r"\2/\3/\1", with_stamps()),
+    "clock": lambda: re.sub(r"\d{4}-\d\d-\d\d ", "", with_stamps()),
+    "logger": lambda: text(
+        '"TOA5","Buoy",7\nt,wave,heave,pitch\ns,cm,mm,rad\n,Smp,Smp,Smp', scale=UNITS
+    ),
+    "pandas levels": lambda: text(",wave,heave,pitch\n,cm,mm,rad\ntime,,,", scale=UNITS),
+    "numpy units": lambda: text("# units: s cm mm rad\n# t wave heave pitch", " ", scale=UNITS),
+    "matlab": lambda: re.sub(r"(?m)^([\d.]+),", r"\1 sec,", text()),
+    "r": with_row_names,
     "footer": lambda: text() + "Mean,0,0,0\nStd,1,1,1\n",
     "unfinished": lambda: text()[:-14],
     "stand-ins": lambda: with_gaps().replace(",,", ",-9999,"),
     "wrapped": lambda: text(values=np.column_stack([columns()[:, :3], columns()[:, 3] % 360])),
 }
-REPAIRED = ("uneven", "gaps", "unix", "footer", "unfinished", "stand-ins", "wrapped")
+REPAIRED = (
+    "uneven",
+    "gaps",
+    "unix",
+    "unix ms",
+    "serial days",
+    "footer",
+    "unfinished",
+    "stand-ins",
+    "wrapped",
+)
 
 
 def saved(folder, content, name="record.csv"):
@@ -198,10 +236,11 @@ def test_a_window_can_leave_out_a_long_gap_and_a_dropout_is_told(tmp_path):
         ("time,heave\n0,1\n1,x\n", "line 3.*'x'"),
         ("time,heave\n0,1\n0,5,1,5\n", "line 3"),
         ("0,1\n1,2\n", "column names"),
-        ("time,heave\n01/02/2026 10:00:00,1\n01/02/2026 10:00:01,2\n", "2026-03-01"),
+        (in_days("time"), r"count of days.*time \[d\]"),
         ("time,heave\n10:00,1\n10:01,2\n", "give seconds"),
         (b"\x89PNG\0\0\1", "not a text file|column names"),
     ],
+    ids=lambda value: str(value)[:30],
 )
 def test_an_ambiguous_record_names_its_cause(tmp_path, content, cause):
     with pytest.raises(fowt_sim.InputError, match=cause):
@@ -246,3 +285,30 @@ def test_the_rao_of_any_gain_and_delay_is_found(seed):
 def test_a_short_record_doubts_its_peak(tmp_path):
     record = fowt_sim.read_record(saved(tmp_path, text()))
     assert "too short" in fowt_sim.rao(record.sel(time=slice(0, 200))).attrs["warnings"]
+
+
+def test_a_netcdf_record_comes_in_our_units(tmp_path):
+    heave = xr.DataArray(np.full(40, 500.0), {"time": np.arange(40.0)}, attrs={"units": "mm"})
+    heave.to_dataset(name="heave").to_netcdf(tmp_path / "a.nc")
+    found = fowt_sim.read_record(tmp_path / "a.nc")["heave"]
+    assert (found.attrs["units"], float(found[0])) == ("m", 0.5)
+
+
+def test_a_wind_series_loses_its_stand_ins_and_says_what_it_does_not_cover(tmp_path, caplog):
+    path = saved(tmp_path, "time,WSPD,direction\n0,8,40\n10,99.0,40\n20,9,40\n30,10,40\n")
+    scenario = fowt_sim.load_scenario("jask", {"site.wind.file": path, "duration": 100})
+    assert (scenario.site.wind.time, scenario.site.wind.wind_speed) == ((0, 20, 30), (8, 9, 10))
+    assert "direction are not used" in caplog.text
+    assert "covers 0 to 30 s" in fowt_sim.describe(scenario)["warnings"][0]
+
+
+def test_a_polar_may_run_backwards_but_not_give_reynolds_in_millions(tmp_path):
+    def polar(content):
+        airfoil = {"turbine.rotor.airfoils.du21.file": saved(tmp_path, content)}
+        return fowt_sim.load_scenario("jask", airfoil).turbine.rotor.airfoils["du21"]
+
+    found = polar("AoA (deg);C_l;C_d\n180;0;0,1\n5;0,6;0,01\n-180;0;0,2\n")
+    assert (found.angle, found.drag) == ((-180, 5, 180), (0.2, 0.01, 0.1))
+    rows = (f"{angle},0,0.1,{number}\n" for number in (3, 6) for angle in (-180, 180))
+    with pytest.raises(fowt_sim.InputError, match="not millions"):
+        polar("alpha,cl,cd,re\n" + "".join(rows))

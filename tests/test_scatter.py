@@ -15,6 +15,10 @@ FORMS = {
     "turned": "Tp [s] / Hs [cm]\t50\t200\n6\t4\t\n10\t1\t3\n",
     "classes": "Site A\n;Tp [s]\nHs "
     "[m];4-8;8-12;Sum\n0-1;0,4;0,1;0,5\n1-3;-;0,3;0,3\nSum;0,4;0,4;0,8\n",
+    "per cent": "Hs;Tp;Probability (%)\n0,5;6;50,0%\n0,5;10;12,5%\n2;10;37,5%\n",
+    "classes in columns": "Hs,Tp,count\n0-1,4-8,4\n0-1,8-12,1\n1-3,8-12,3\n",
+    "intervals": 'Hs\\Tp,"(4, 8]","(8, 12]"\n"(0, 1]",4,1\n"(1, 3]",0,3\n',
+    "labels beside": ",,Tp [s],\n,,6,10\nHs [m],0.5,4,1\n,2,,3\n",
     "merged corner": "Hs (m),Tp (s),\n,6,10\n0.5,50%,12.5%\n2,,37.5%\n",
 }
 
@@ -40,6 +44,9 @@ def test_every_form_gives_the_same_seas(tmp_path, form):
         ("Hs,Tp,count\n,6,40\n2,8,30\n", "significant_height is missing"),
         ("Hs,Tp,count\n#DIV/0!,6,40\n2,8,30\n", "line 2.*#DIV/0!"),
         ("Hs\\Tp,,8,10\n1,4,0,1\n2,0,3,1\n", "line 2.*no class"),
+        ("Hs\\Tp  6  10\n1     40  10\n3         15\n", "line 3.*write 0"),
+        ("Hs;Tp;count\n1;6;2.000\n1;10;500\n", "decimals or thousands"),
+        ("Hs\\Tp;6;10\n1;2.000;500\n3;0;750\n", "decimals or thousands"),
         ("Hs,5,6\n1,1,1\n2,1,1\n", "name the rows and the columns"),
         ("Tp\\Hs,6,8\n1,4,0\n2,0,3\n", "would break"),
         ("Hs,Tp,count\n150,8,1\n250,9,1\n", "would break"),

@@ -127,3 +127,10 @@ def test_the_study_that_a_report_shows_repeats_it(tmp_path):
         html.unescape(page.partition("<pre>")[2].partition("</pre>")[0])
     )
     assert_same_results(fowt_sim.run_study(tmp_path / "again.yaml", jobs=1), first)
+
+
+def test_a_case_is_never_stored_under_a_name_that_windows_reserves(tmp_path):
+    study = {"scenario": SHORT, "variants": {"NUL": {}, "../aux.txt": {}, "console": {}}}
+    fowt_sim.run_study(study, output=tmp_path, jobs=1)
+    names = {path.name for path in (tmp_path / "cases").iterdir()}
+    assert names == {"_NUL.nc", "_aux.txt.nc", "console.nc"}

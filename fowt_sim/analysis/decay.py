@@ -13,6 +13,7 @@ from fowt_sim.numerics.arrays import Floats
 _MIN_EXTREMES = 4
 # As shares of the first swing: how far a swing may grow again, and the envelope may miss.
 _MOST_REGROWTH, _GOOD_FIT = 0.25, 0.03
+_STEADY_SHARE = 0.95
 
 
 def decay(dataset: xr.Dataset, channel: str) -> xr.Dataset:
@@ -44,12 +45,17 @@ def decay(dataset: xr.Dataset, channel: str) -> xr.Dataset:
         "extreme": (extremes, Quantity(units, f"turning points of {channel}")),
         "fitted_extreme": (fitted, Quantity(units, "the fitted envelope at those")),
     }
-    doubt = f"the fit misses by {misfit:.0%} of the first swing: is this a free decay of one mode?"
+    doubts = {
+        f"the fit misses by {misfit:.0%} of the first swing: is this a free decay of one mode?": (
+            misfit > _GOOD_FIT
+        ),
+        "the swings hardly shrink, so the damping is taken to be linear": _is_steady(extremes),
+    }
     return xr.Dataset(
         {name: ((), value, what.attrs) for name, (value, what) in figures.items()}
         | {name: ("time", values, what.attrs) for name, (values, what) in curves.items()},
         {"time": ("time", times, TIME.attrs)},
-        provenance() | {"warnings": doubt if misfit > _GOOD_FIT else ""},
+        provenance() | {"warnings": "\n".join(text for text, holds in doubts.items() if holds)},
     )
 
 
@@ -75,15 +81,20 @@ def _regular_count(times: Floats) -> int:
     return max(2 + int(np.argmax(is_odd)), _MIN_EXTREMES) if is_odd.any() else times.size
 
 
+def _is_steady(extremes: Floats) -> bool:
+    """At one amplitude, linear and quadratic damping cannot be told apart."""
+    return bool(abs(extremes[-1] - extremes[-2]) > _STEADY_SHARE * abs(extremes[1] - extremes[0]))
+
+
 def _fit_envelope(extremes: Floats) -> tuple[float, float, float, Floats]:
     """The rest; a half cycle's decrement, linear and for each unit of amplitude; and the fit."""
-    count = np.arange(extremes.size)
+    count, has_drag = np.arange(extremes.size), not _is_steady(extremes)
     swing = 0.5 * (extremes[0] - extremes[1])
     scaled = (extremes - extremes[-2:].mean()) / swing
 
     def misfit(parameters: Floats) -> Floats:
         rest, first, decrement, drag = parameters
-        dragged = 1.0 + drag * first * count * special.exprel(-decrement * count)
+        dragged = 1.0 + has_drag * drag * first * count * special.exprel(-decrement * count)
         return np.asarray(
             rest + (-1.0) ** count * first * np.exp(-decrement * count) / dragged - scaled
         )
@@ -95,4 +106,4 @@ def _fit_envelope(extremes: Floats) -> tuple[float, float, float, Floats]:
     )
     rest, _, decrement, drag = best.x
     fitted = extremes + swing * best.fun
-    return extremes[-2:].mean() + rest * swing, decrement, drag / abs(swing), fitted
+    return extremes[-2:].mean() + rest * swing, decrement, has_drag * drag / abs(swing), fitted

@@ -48,6 +48,10 @@ def named_channels(dataset: xr.Dataset) -> dict[str, xr.DataArray]:
 
 
 def as_series(dataset: xr.Dataset) -> Series:
+    if not isinstance(dataset, xr.Dataset):
+        raise InputError(
+            f"expected an xarray Dataset, not a {type(dataset).__name__}; read_record reads a file"
+        )
     if "time" not in dataset.coords or dataset["time"].dtype.kind not in "fiu":
         raise InputError("the dataset needs a `time` coordinate, in seconds")
     if dataset["time"].size < MIN_SAMPLES:

@@ -100,7 +100,9 @@ def broadband_transfer(wave: Floats, responses: Floats, step: float) -> Transfer
 
 
 def _lines_with_energy(wave: Floats) -> Integers:
-    power = abs(fft.rfft((wave - wave.mean()) * signal.windows.hann(wave.size, sym=False))[1:]) ** 2
+    taper = signal.windows.hann(wave.size, sym=False)
+    # Any mean that is left under the taper would pass for energy in the first line.
+    power = abs(fft.rfft((wave - np.average(wave, weights=taper)) * taper)[1:]) ** 2
     smooth = ndimage.uniform_filter1d(power, 3)
     has_energy = smooth > _ENERGY_FLOOR * ndimage.uniform_filter1d(power, 15).max()
     # Bridge the chance dips of a random sea, and the gaps between the lines of a repeating one.

@@ -1,6 +1,7 @@
 """The design loop: the frequency domain, extremes, scaling and optimisation."""
 
 from collections.abc import Callable, Mapping, Sequence
+from numbers import Real
 from pathlib import Path
 from typing import Any, overload
 
@@ -9,7 +10,7 @@ import xarray as xr
 
 from fowt_sim.analysis import scaling
 from fowt_sim.analysis.extremes import series_moments, short_term
-from fowt_sim.api.runs import as_scenario, load_scenario
+from fowt_sim.api.runs import as_scenario, listed, load_scenario
 from fowt_sim.formats.atomic import prepare_output
 from fowt_sim.formats.results import stored_inputs
 from fowt_sim.inputs.errors import InputError
@@ -36,7 +37,7 @@ def response(
     """
     floater = checked_floater(as_scenario(scenario))
     with floater.scenario.origins.naming_files():
-        return frequency_domain.response(floater, frequencies, headings)
+        return frequency_domain.response(floater, listed(frequencies), listed(headings))
 
 
 def extremes(
@@ -49,6 +50,7 @@ def extremes(
     storms: int = 1,
 ) -> xr.Dataset:
     """Most probable and design extremes, from time series or from a scenario's frequency domain."""
+    hours, heights, headings = listed(hours) or [], listed(heights), listed(headings)
     if not isinstance(source, xr.Dataset):
         floater = checked_floater(as_scenario(source))
         with floater.scenario.origins.naming_files():
@@ -69,6 +71,8 @@ def operability(
     risk: float = 0.01,
 ) -> xr.Dataset:
     """Uptime within `limits` (channel to amplitude) and long-term extremes, by a scatter table."""
+    if not isinstance(scatter, str | Path):
+        raise InputError("scatter should be the path of a table")
     floater = checked_floater(as_scenario(scenario))
     with floater.scenario.origins.naming_files():
         return many_seas.operability(floater, Path(scatter), limits or {}, years, risk)
@@ -103,8 +107,9 @@ def scale(
     for series that hold no scenario, such as a tank's.
     """
     densities = (water_density, old_water_density)
-    if not all(0 < value < np.inf for value in (factor, *densities) if value is not None):
-        raise InputError("the scale and the water's density must be above 0")
+    given = [factor, *(value for value in densities if value is not None)]
+    if not all(isinstance(value, Real) and 0 < value < np.inf for value in given):
+        raise InputError("the factor and the water's density must be numbers above 0")
     if not isinstance(source, xr.Dataset):
         scenario = as_scenario(source)
         ratios = _ratios(factor, scenario.site.water_density, *densities)

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal
 
+import numpy as np
 import xarray as xr
 
 from fowt_sim.formats.atomic import prepare_output
@@ -91,6 +92,7 @@ def forced_oscillation(
     """
     from fowt_sim.solver import forced
 
+    heave, pitch, periods = (listed(values) or [] for values in (heave, pitch, periods))
     return forced.forced_oscillation(
         checked_floater(as_scenario(scenario)), heave, pitch, periods, part
     )
@@ -131,6 +133,14 @@ def run_study(
 
     write_study(summary, plan, Path(output))
     return summary
+
+
+def listed(values: Sequence[float] | None) -> list[float] | None:
+    """Where a list is expected, one number will do."""
+    try:
+        return None if values is None else [float(value) for value in np.atleast_1d(values)]
+    except (TypeError, ValueError):
+        raise InputError(f"{values!r} should be a number, or a list of numbers") from None
 
 
 def as_scenario(scenario: ScenarioLike, overrides: Mapping[str, Any] | None = None) -> Scenario:

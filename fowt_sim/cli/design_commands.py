@@ -1,8 +1,9 @@
 """The commands of the design loop."""
 
 import functools
+import math
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -20,9 +21,22 @@ from fowt_sim.cli.options import (
     require_other_file,
 )
 from fowt_sim.cli.reading import Reading, is_record, reads_record
-from fowt_sim.cli.terminal import print_tables, progress_bar, save_table
+from fowt_sim.cli.terminal import print_tables, progress_bar, save_table, warn
+from fowt_sim.inputs.errors import InputError
+
+if TYPE_CHECKING:
+    from fowt_sim.inputs.scenario import Scenario
 
 Headings = Annotated[str | None, typer.Option(help="Degrees, as in 0,30,90.")]
+
+
+def _loaded(scenario: str, settings: list[str] | None) -> "Scenario":
+    """Its doubtful inputs are told now, as these commands' results carry no warnings."""
+    from fowt_sim.solver.validity import design_warnings
+
+    loaded = fowt_sim.load_scenario(scenario, parse_settings(settings))
+    warn("\n".join(design_warnings(loaded)))
+    return loaded
 
 
 def response(
@@ -35,13 +49,13 @@ def response(
     """RAOs in the frequency domain, with drag linearised for the scenario's sea."""
     from fowt_sim.report.run_tables import rao_table, rao_values_table
 
-    loaded = fowt_sim.load_scenario(scenario, parse_settings(settings))
-    frequencies = (
-        [1 / p if p else 0.0 for p in parse_numbers("--periods", periods)] if periods else None
-    )
+    loaded = _loaded(scenario, settings)
+    seconds = parse_numbers("--periods", periods) if periods else []
+    if not all(0 < period < math.inf for period in seconds):
+        raise InputError(f"--periods {periods}: each must be above 0")
     raos = fowt_sim.response(
         loaded,
-        frequencies=frequencies,
+        frequencies=[1 / period for period in seconds] or None,
         headings=parse_numbers("--headings", headings) if headings else None,
     )
     each = (
@@ -82,7 +96,7 @@ def extremes(
         with reading.opened(Path(source)) as record:
             result = find(record)
     else:
-        result = find(fowt_sim.load_scenario(source, parse_settings(settings)))
+        result = find(_loaded(source, settings))
     moving = result.isel(
         channel=(result["std"] > 1e-9).any([d for d in result["std"].dims if d != "channel"]).values
     )
@@ -115,7 +129,7 @@ def operability(
         for name, value in parse_settings(limits, "--limit").items()
     }
     require_other_file(output, scatter)
-    loaded = fowt_sim.load_scenario(scenario, parse_settings(settings))
+    loaded = _loaded(scenario, settings)
     result = fowt_sim.operability(loaded, scatter, amplitudes, years=years, risk=risk)
     shown = result[["channel_uptime", "most_probable", "design"]]
     print_tables([grid_table(f"Uptime, and extremes about the mean in {years:g} years", shown)])

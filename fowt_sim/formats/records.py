@@ -12,14 +12,11 @@ import xarray as xr
 from fowt_sim.formats.results import CHANNELS, TIME, Quantity, read_dataset
 from fowt_sim.inputs.errors import InputError
 from fowt_sim.inputs.tables import sensors
-from fowt_sim.inputs.tables.columns import Column, in_units, read_table
+from fowt_sim.inputs.tables.columns import Column, as_logged, in_units, read_table
 from fowt_sim.inputs.tables.names import split_heading
 from fowt_sim.inputs.tables.naming import Naming
 from fowt_sim.inputs.tables.sampling import evenly_sampled
 from fowt_sim.numerics.arrays import Flags, Floats
-
-# Seconds past this, three years' worth, are a calendar's and not a test's.
-_EPOCH = 1e8
 
 
 def read_record(
@@ -36,6 +33,8 @@ def read_record(
     `columns` maps our names to the file's. A sampling `rate`, in Hz, takes the place of a time
     column. The attribute `repairs` lists what was mended, and `warnings` what is in doubt.
     """
+    if not isinstance(columns or {}, Mapping):
+        raise InputError("columns should map our names to the file's, as in {'heave': 'z'}")
     path, headings = Path(path), dict(columns or {})
     _check_names(headings)
     if rate is not None and not 0 < rate < math.inf:
@@ -49,7 +48,7 @@ def read_record(
         raise InputError(f"{path}: has no column of numbers but time")
     if rate:
         table["time"] = Column(np.arange(next(iter(table.values())).values.size) / rate, "s", "")
-    series = {name: _mended(path, name, column, repairs) for name, column in table.items()}
+    series = {n: as_logged(path, n, column, _units(n), repairs) for n, column in table.items()}
     is_inside = _window(path, series["time"], start, end)
     series, notes = evenly_sampled(path, {name: v[is_inside] for name, v in series.items()})
     doubts = [*_assumed_units(table, headings), *sensors.jumps(series)]
@@ -80,23 +79,13 @@ def _read_netcdf(path: Path, headings: Mapping[str, str]) -> xr.Dataset:
         raise InputError(f"{path}: holds no time series")
     if dataset["time"].dtype.kind == "M":
         seconds = (dataset["time"] - dataset["time"][0]).values / np.timedelta64(1, "s")
-        return dataset.assign_coords(time=("time", seconds, TIME.attrs))
+        dataset = dataset.assign_coords(time=("time", seconds, TIME.attrs))
+    for name, variable in list(dataset.variables.items()):
+        what, units = _quantity(str(name)), variable.attrs.get("units")
+        if what and units not in (None, what.units):
+            values = in_units(path, str(name), Column(variable.values, str(units), ""), what.units)
+            dataset[name] = (variable.dims, values, what.attrs)
     return dataset
-
-
-def _mended(path: Path, name: str, column: Column, repairs: list[str]) -> Floats:
-    """In our units. Each repair is added to `repairs`."""
-    what = _quantity(name)
-    if name != "time":
-        column = column._replace(values=sensors.without_stand_ins(column.values))
-    values = in_units(path, name, column, what.units if what else None)
-    if name == "time" and (first := next(iter(values[np.isfinite(values)]), 0.0)) > _EPOCH:
-        repairs.append(f"{path}: time is counted from its first value, {first:.15g} s")
-        return np.asarray(values - first)
-    if name in ("roll", "pitch", "yaw") and (smooth := sensors.unwrapped(values)) is not values:
-        repairs.append(f"{path}: {name} was unwrapped where it passes 360 degrees")
-        return smooth
-    return values
 
 
 def _window(path: Path, time: Floats, start: float | None, end: float | None) -> Flags:
@@ -133,6 +122,10 @@ def _attributes(name: str, column: Column) -> dict[str, str]:
     return (
         _quantity(name) or Quantity(column.units, split_heading(column.heading).label or name)
     ).attrs
+
+
+def _units(name: str) -> str | None:
+    return what.units if (what := _quantity(name)) else None
 
 
 def _quantity(name: str) -> Quantity | None:

@@ -31,6 +31,8 @@ class Record(BaseModel):
             for key in data:
                 if key not in cls.model_fields:
                     hint = suggest(str(key), cls.model_fields)
+                    if str(key).isdecimal() and data[key] is None:
+                        hint = "if that is part of a number, YAML needs a decimal point"
                     raise BadValueError(str(key), f"unknown key; {hint}")
         return data
 

@@ -78,6 +78,8 @@ class Airfoil(Record):
             values = getattr(self, key)
             if values is not None and len(values) != len(self.angle):
                 raise BadValueError(key, f"has {len(values)} values for {len(self.angle)} angles")
+        if len(self.tables()) > 1 and max(self.tables()) < 1000:
+            raise BadValueError("reynolds", "should be the number itself, and not millions")
         for rows in self.tables().values():
             angles = [self.angle[row] for row in rows]
             require_increasing("angle", "the angle", angles)

@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from fowt_sim.inputs.errors import InputError
+from fowt_sim.inputs.site import BREAKING_STEEPNESS
 from fowt_sim.inputs.tables.columns import checked_columns, read_table
 from fowt_sim.inputs.tables.matrix import read_matrix
 from fowt_sim.inputs.tables.naming import Naming
@@ -19,8 +20,8 @@ _KEYS = {
     "current_speed": "site.current.speed",
 }
 _REQUIRED, _TZ = ("probability", "significant_height"), "zero_crossing_period"
-# A wave breaks at a seventh of its length, which in deep water is 1.56 T^2.
-_BREAKING = 1.56 / 7
+# In deep water a wave's length is this times the square of its period.
+_LENGTH_FACTOR = 1.56
 
 
 class SeaState(NamedTuple):
@@ -63,8 +64,9 @@ def _check_steepness(path: Path, states: list[SeaState]) -> None:
         sum(state.probability * state.values[name] for state in states)
         for name in ("significant_height", "peak_period")
     )
+    steepest = BREAKING_STEEPNESS * _LENGTH_FACTOR * period**2
     # A period of 0 or less has its own error, from the scenario that it goes into.
-    if min(s.values["peak_period"] for s in states) > 0 and height > _BREAKING * period**2:
+    if min(s.values["peak_period"] for s in states) > 0 and height > steepest:
         raise InputError(
             f"{path}: waves of {height:.3g} m and {period:.3g} s, on average, would break; check "
             "the units, and which is the height and which the period"

@@ -9,6 +9,9 @@ from fowt_sim.inputs.errors import BadValueError
 from fowt_sim.inputs.fields import Fraction, NonNegative, Number, Positive, Record, Seed
 from fowt_sim.inputs.wind import Wind
 
+# A wave's height over its length.
+BREAKING_STEEPNESS = 1 / 7
+
 
 class Current(Record):
     speed: NonNegative
@@ -173,7 +176,7 @@ class Site(Record):
     water_depth: Positive
     tide: Number = 0.0
     water_density: Positive = 1025.0
-    air_density: Positive = 1.225
+    air_density: Annotated[Positive, Field(le=100)] = 1.225
     air_viscosity: Positive = 1.464e-5
     gravity: Positive = 9.80665
     wind: Wind | None = None

@@ -25,9 +25,8 @@ _STEEL, _WATER = "#d9d9d9", COLOURS[1]
 def variants_plot(scenarios: Mapping[str, Scenario], colours: Mapping[str, str]) -> Figure:
     """Each hull from the side, at one scale, with its plates in the case's colour."""
     columns = min(len(scenarios), 3)
-    figure, axes = panels(
-        math.ceil(len(scenarios) / columns), columns, 2.1, sharex=True, sharey=True
-    )
+    rows = math.ceil(len(scenarios) / columns)
+    figure, axes = panels(rows, columns, 2.1 + 0.7 / rows, sharex=True, sharey=True)
     bare = "\nno plate" * any(scenario.turbine.heave_plates for scenario in scenarios.values())
     for panel, (name, scenario) in zip(axes, scenarios.items(), strict=False):
         plates = scenario.turbine.heave_plates

@@ -21,7 +21,7 @@ def write_raos(raos: Mapping[str, xr.Dataset], channels: Sequence[str] | None, p
     if any("heading" in dataset.dims for dataset in raos.values()):
         raise InputError("RAOs of several headings cannot be drawn; give a file with one")
     every = [dataset["channel"].values.tolist() for dataset in raos.values()]
-    names = chosen_channels(every, channels, _USUAL)
+    names = chosen_channels(every, channels, _USUAL, len(_USUAL))
     figure, axes = panels(len(names), 2, 2.2, sharex=True)
     for (label, dataset), style in zip(raos.items(), overlay_styles(), strict=False):
         for name, gain, lead in zip(names, axes[::2], axes[1::2], strict=True):
@@ -40,7 +40,7 @@ def write_raos(raos: Mapping[str, xr.Dataset], channels: Sequence[str] | None, p
 
 
 def chosen_channels(
-    every: Sequence[Sequence[str]], asked: Sequence[str] | None, usual: Sequence[str]
+    every: Sequence[Sequence[str]], asked: Sequence[str] | None, usual: Sequence[str], most: int
 ) -> list[str]:
     """Those asked for; or of those that all the lists share, the usual ones first."""
     shared = [name for name in every[0] if all(name in names for names in every)]
@@ -49,7 +49,7 @@ def chosen_channels(
     if not shared:
         raise InputError("there is no channel to draw: none that varies is in every record")
     ordered = dict.fromkeys([*(name for name in usual if name in shared), *shared])
-    return list(asked or list(ordered)[: len(usual)])
+    return list(asked or list(ordered)[:most])
 
 
 def draw_rao(panel: Axes, rao: xr.Dataset, what: str, style: dict[str, Any]) -> None:

@@ -22,7 +22,17 @@ from fowt_sim.report.page import (
 )
 from fowt_sim.report.rao_plots import chosen_channels, draw_rao, from_zero, rao_doubts, rao_units
 
-_USUAL = ("wave_elevation", "wind_speed", "surge", "heave", "pitch", "rotor_speed")
+_USUAL = (
+    "wave_elevation",
+    "wind_speed",
+    "surge",
+    "heave",
+    "pitch",
+    "rotor_speed",
+    "fairlead_tension_1",
+    "generator_power",
+)
+_ROWS = 6
 _DECADES = 5
 
 
@@ -32,7 +42,7 @@ def write_overlay(
     """By default, six of the channels that vary. Returns what a reader should be warned of."""
     series = {label: named_channels(record) for label, record in records.items()}
     every = [[n for n, v in own.items() if channels or _varies(v)] for own in series.values()]
-    names = chosen_channels(every, channels, _USUAL)
+    names = chosen_channels(every, channels, _USUAL, _ROWS)
     spectra = {k: spectrum(v)["density"].sel(channel=names) for k, v in records.items()}
     raos, highest = _raos(records), _highest_frequency(spectra.values())
 

@@ -11,11 +11,14 @@ from matplotlib.figure import Figure
 from fowt_sim.formats.results import read_dataset, write_dataset
 from fowt_sim.formats.scenario_file import yaml_text
 from fowt_sim.formats.series import write_csv
+from fowt_sim.inputs.loading import read_scenario
+from fowt_sim.inputs.scenario import Scenario
+from fowt_sim.inputs.site import Waves
 from fowt_sim.report import study_plots
 from fowt_sim.report.drawing import variants_plot
 from fowt_sim.report.page import COLOURS, save_picture, write_page
 from fowt_sim.report.study_tables import failures, findings, study_tables, summary_rows, warnings
-from fowt_sim.studies.cases import Plan
+from fowt_sim.studies.cases import Case, Plan
 from fowt_sim.studies.figures import DECAY, MAIN
 from fowt_sim.studies.summary import COMPLETE
 
@@ -58,8 +61,9 @@ def _figures(shown: xr.Dataset, plan: Plan, folder: Path) -> Iterator[tuple[str,
 
     by_name = {case.name: case for case in plan.cases}
     cases = [by_name[name] for name in shown["case"].values if by_name[name].runs]
-    scenarios = {case.name: case.runs[MAIN] for case in cases}
+    scenarios = _distinct_hulls(cases)
     colours = dict(zip(shown["case"].values.tolist(), COLOURS, strict=False))
+    waves, in_sea = _drawn_sea(plan, cases[0].runs[MAIN])
     if any(scenario.turbine.hull.members for scenario in scenarios.values()):
         yield "variants", variants_plot(scenarios, colours), "The hulls, to one scale."
     if has("heave_std"):
@@ -71,10 +75,11 @@ def _figures(shown: xr.Dataset, plan: Plan, folder: Path) -> Iterator[tuple[str,
     if has("heave_rao"):
         caption = (
             "Response for each metre of wave amplitude. Triangles mark the natural periods, and "
-            "the grey area is the shape of the scenario's wave spectrum. Gaps are where the motion "
+            "the grey area is the shape of the first case's wave spectrum. Gaps are "
+            "where the motion "
             "owes little to the waves."
         )
-        yield "raos", study_plots.rao_plot(shown, cases[0].runs[MAIN].site.waves), caption
+        yield "raos", study_plots.rao_plot(shown, waves), caption + in_sea
     decays = {
         motion: {
             case.name: read_dataset(folder / "cases" / (DECAY + motion) / case.file_name)[motion]
@@ -87,7 +92,26 @@ def _figures(shown: xr.Dataset, plan: Plan, folder: Path) -> Iterator[tuple[str,
         yield "decays", study_plots.decay_plot(decays, colours), "Free decay in still water."
     if has("heave_plate_drag_force") and any(s.turbine.heave_plates for s in scenarios.values()):
         caption = "Forces on plate 1. A hull with no plates shows its bare keel."
-        yield "plate_forces", study_plots.plate_force_plot(shown), caption
+        yield "plate_forces", study_plots.plate_force_plot(shown), caption + in_sea
+
+
+def _distinct_hulls(cases: list[Case]) -> dict[str, Scenario]:
+    """A variant's hull is drawn once, however many seas a sweep puts it in."""
+    first: dict[tuple[str, str], Case] = {}
+    for case in cases:
+        first.setdefault((case.variant, case.runs[MAIN].turbine.model_dump_json()), case)
+    return {case.name: case.runs[MAIN] for case in first.values()}
+
+
+def _drawn_sea(plan: Plan, scenario: Scenario) -> tuple[Waves | None, str]:
+    """The waves that curves are for, and in a campaign a sentence that says so."""
+    climate = plan.climate
+    if not plan.study.sea_states:
+        return scenario.site.waves, ""
+    changes = climate.changes(climate.likeliest, scenario)
+    values = _in_words(climate.states[climate.likeliest.state].values).replace("_", " ")
+    waves = read_scenario(scenario, (changes, climate.source)).site.waves
+    return waves, f" The sea is the likeliest: {values}."
 
 
 def _written_keys(plan: Plan, summary: xr.Dataset) -> dict[str, Any]:

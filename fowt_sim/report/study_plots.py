@@ -62,7 +62,7 @@ def sweep_plot(summary: xr.Dataset) -> Figure:
         "variant_rank": "rank",
     }
     figure, axes = panels(len(measures), len(groups), 2.5, sharex=True, sharey="row")
-    variants = list(dict.fromkeys(summary["variant"].values.tolist()))
+    variants = list(dict.fromkeys(summary["variant"].values[summary["rank"].notnull()].tolist()))
     for panel, (name, group) in zip(axes, itertools.product(measures, groups), strict=True):
         for colour, variant in zip(itertools.cycle(COLOURS), variants):
             line = summary.isel(

@@ -186,8 +186,9 @@ def findings(summary: xr.Dataset) -> list[str]:
     measures = " x ".join(rank_measures(summary)).replace("_", " ")
     if "variant_rank" in summary:
         wins = Counter(summary["variant"].values[summary["variant_rank"].values == 1].tolist())
-        tally = ", ".join(f"{name} at {count}" for name, count in wins.most_common())
-        return [f"First at each point of the sweep, with the smallest {measures}: {tally}."]
+        points = summary.sizes["case"] // len(set(summary["variant"].values.tolist()))
+        tally = "; ".join(f"{name} wins {count}" for name, count in wins.most_common())
+        return [f"Of the sweep's {points} points, by the smallest {measures}: {tally}."]
     leaders = [
         f"{label}: {least(figure)}"
         for figure, label in (

@@ -9,7 +9,7 @@ from fowt_sim.environment.sea import site_waves
 from fowt_sim.hydro.morison import is_diffracting
 from fowt_sim.inputs.machine import Machine
 from fowt_sim.inputs.scenario import Scenario
-from fowt_sim.inputs.site import PeakedWaves, RegularWaves
+from fowt_sim.inputs.site import BREAKING_STEEPNESS, PeakedWaves, RegularWaves, Site
 from fowt_sim.numerics.arrays import Floats
 from fowt_sim.solver.floater import Floater
 
@@ -36,8 +36,32 @@ def design_warnings(scenario: Scenario) -> Iterator[str]:
                 f"mooring.{name} was designed for {line.design_depth:g} m of water, but its anchor "
                 f"is put on the seabed, {depth:g} m down"
             )
+    yield from _site_warnings(scenario)
     if scenario.turbine.rotor:
         yield from _machine_warnings(scenario.turbine.machine)
+
+
+def _site_warnings(scenario: Scenario) -> Iterator[str]:
+    site, wind = scenario.site, scenario.site.wind
+    if wind and wind.time and len(wind.time) > 1:
+        end = wind.start + scenario.duration
+        margin = 1.001 * (wind.time[-1] - wind.time[-2])
+        if wind.time[0] > wind.start + margin or wind.time[-1] < end - margin:
+            yield (
+                f"the wind series covers {wind.time[0]:g} to {wind.time[-1]:g} s, but the "
+                "run needs "
+                f"{wind.start:g} to {end:g} s, so its end values are held; see site.wind.start"
+            )
+    if isinstance(waves := site.waves, RegularWaves | PeakedWaves):
+        height = waves.height if isinstance(waves, RegularWaves) else waves.significant_height
+        if height > BREAKING_STEEPNESS * _peak_wave(site, waves)[1]:
+            yield f"waves of {height:g} m would break at this period, and linear ones do not"
+
+
+def _peak_wave(site: Site, waves: RegularWaves | PeakedWaves) -> tuple[float, float]:
+    """Its period and its length."""
+    period = waves.period if isinstance(waves, RegularWaves) else waves.peak
+    return period, 2 * np.pi / site_waves(site, np.array([2 * np.pi / period])).wave_number[0]
 
 
 def _machine_warnings(machine: Machine) -> Iterator[str]:
@@ -95,8 +119,7 @@ def _strip_warnings(floater: Floater) -> Iterator[str]:
     site = floater.scenario.site
     if not isinstance(site.waves, RegularWaves | PeakedWaves):
         return
-    period = site.waves.period if isinstance(site.waves, RegularWaves) else site.waves.peak
-    length = 2 * np.pi / site_waves(site, np.array([2 * np.pi / period])).wave_number[0]
+    period, length = _peak_wave(site, site.waves)
     widths = [
         part.solid.size(0.5).max()
         for part in floater.shape.parts

@@ -25,6 +25,7 @@ StudyLike = str | Path | Mapping[str, Any]
 
 _DECAY_PERIODS = 10
 _MAX_CASES, _MAX_RUNS = 20_000, 2_000_000
+_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,7 @@ def plan_study(reference: StudyLike, overrides: Overrides | None = None) -> Plan
     climate, example = read_climate(study, source), designs[0][1]
     if len(designs) * len(climate.draws) > _MAX_RUNS:
         raise InputError(f"{source.name}: has more than the limit of {_MAX_RUNS:,} runs")
+    _check_not_overridden(climate, [scenario for _, scenario in designs], shared)
     for draw in {draw.state: draw for draw in climate.draws if climate.is_campaign}.values():
         read_scenario(example, (climate.changes(draw, example), climate.source))
     file_names = _file_names([case.name for case, _ in designs])
@@ -71,6 +73,18 @@ def plan_study(reference: StudyLike, overrides: Overrides | None = None) -> Plan
         raise InputError(cases[0].fault)
     file = "" if isinstance(reference, Mapping) else str(source.folder.resolve() / name)
     return Plan(name, file, study, dict(overrides or {}), climate, cases)
+
+
+def _check_not_overridden(climate: Climate, scenarios: list[Scenario], shared: Overrides) -> None:
+    """The scatter table has the last word, so cases that differ in one of its keys would not."""
+    for key in climate.states[0].overrides:
+        _, part, name = key.split(".")
+        values = {getattr(getattr(scenario.site, part), name, None) for scenario in scenarios}
+        if key in shared or len(values - {None}) > 1:
+            raise InputError(
+                f"{climate.source.name}: sets {key} in every run, so a variant, a sweep or an "
+                "override cannot change it"
+            )
 
 
 def _designs(study: Study, source: Source, shared: Overrides) -> Iterator[tuple[Case, Scenario]]:
@@ -127,6 +141,7 @@ def _file_names(names: list[str]) -> list[str]:
     taken: dict[str, str] = {}
     for name in names:
         stem = re.sub(r"[^\w=.-]+", "_", name).strip("._")[:60] or "case"
+        stem = f"_{stem}" if _WINDOWS_DEVICE.match(stem) else stem
         options = itertools.chain([stem], (f"{stem}_{number}" for number in itertools.count(2)))
         free = next(option for option in options if option.casefold() not in taken)
         taken[free.casefold()] = free

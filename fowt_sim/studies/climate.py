@@ -34,6 +34,10 @@ class Climate(NamedTuple):
     source: Source
     is_campaign: bool
 
+    @property
+    def likeliest(self) -> Draw:
+        return max(self.draws, key=lambda draw: draw.weight)
+
     def changes(self, draw: Draw, scenario: Scenario) -> dict[str, Any]:
         site = scenario.site
         is_random = {

@@ -112,9 +112,9 @@ def run_findings(kind: str, result: xr.Dataset, wants_rao: bool, wants_forces: b
             raos = rao(result[["wave_elevation", *MOTIONS]])
             coherent = raos["amplitude"].where(raos["coherence"] >= COHERENT)
             findings.rao = coherent.dropna("frequency", how="all")
+            findings.warnings = f"{findings.warnings}\n{raos.attrs['warnings']}".strip()
             if kind == BROADBAND:
                 findings.figures |= _rao_figures(raos)
-                findings.warnings = f"{findings.warnings}\n{raos.attrs['warnings']}".strip()
     except InputError:
         pass
     return findings

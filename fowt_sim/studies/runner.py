@@ -84,7 +84,7 @@ def run_plan(
 def _runs_of(plan: Plan, case: Case, is_stored: bool) -> Iterator[Run]:
     """Of a campaign's seas, only the likeliest gives the curves for the report."""
     climate, rao_kind = plan.climate, BROADBAND if plan.study.broadband else MAIN
-    likeliest = max(climate.draws, key=lambda draw: draw.weight)
+    likeliest = climate.likeliest
     for kind, scenario in case.runs.items():
         inputs = _input_digest(kind, scenario) if is_stored else ""
         draws: list[Draw] | list[None] = climate.draws if kind == MAIN else [None]

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from fowt_sim.inputs.errors import InputError, suggest
 from fowt_sim.inputs.files import check_size, read_bytes, read_text
-from fowt_sim.inputs.tables.numbers import is_number, plain
+from fowt_sim.inputs.tables.numbers import is_figure, is_number, plain
 from fowt_sim.inputs.tables.stamps import is_stamp
 
 _SPACES = " "
-_DELIMITERS = ("\t", ";", ",", "\N{ARABIC COMMA}", "\N{ARABIC SEMICOLON}", _SPACES)
+_DELIMITERS = ("\t", ";", ",", "|", "\N{ARABIC COMMA}", "\N{ARABIC SEMICOLON}", _SPACES)
 # A spreadsheet's errors start with # too.
 _COMMENT = re.compile(r"(?!#(N/A|DIV/0!|VALUE!|REF!|NUM!|NAME\?))\s*(#|%|!|//)+\s*")
 _HAS_DATA = re.compile(r"(?!\s*[#%!/]).*?\d")
@@ -60,7 +60,7 @@ def _text_rows(path: Path) -> list[Row]:
 def _numbers_in(line: str, delimiter: str) -> int:
     """A line that the delimiter does not cut counts for nothing."""
     cells = line.split() if delimiter == _SPACES else _split(line, delimiter, 0)
-    count = sum(is_number(cell) or is_stamp(cell) for cell in cells)
+    count = sum(is_figure(cell) or is_stamp(cell) for cell in cells)
     # Commas cut "1,5;2,5" into numbers at both ends, so every cell that is not one counts against.
     return max(2 * count - sum(map(bool, cells)), count > 1) if len(cells) > 1 else 0
 
@@ -72,7 +72,7 @@ def _split(line: str, delimiter: str, width: int) -> list[str]:
             cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
         return [cell.strip() for cell in cells]
     words = line.split()
-    if words and not is_number(words[0]):
+    if words and not is_number(words[0].strip('"')):
         cuts = (re.findall(pattern, line[:20_000]) for pattern in _HEADER_WORDS)
         words = next((cut for cut in cuts if len(cut) == width), words)
     return [word.strip('" ') for word in words] or [""]

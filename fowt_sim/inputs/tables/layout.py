@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from fowt_sim.inputs.errors import InputError
 from fowt_sim.inputs.tables.cells import Row
-from fowt_sim.inputs.tables.numbers import MISSING, is_number
+from fowt_sim.inputs.tables.names import is_known
+from fowt_sim.inputs.tables.numbers import MISSING, is_figure, is_number
 from fowt_sim.inputs.tables.stamps import is_stamp
 from fowt_sim.inputs.tables.units import is_unit
 
@@ -26,8 +27,7 @@ class Layout(NamedTuple):
 
 
 def find_layout(path: Path, rows: list[Row], is_header: Callable[[list[str]], bool]) -> Layout:
-    """The header is the last row over the data to name what is needed."""
-    top = rows[:_DEEPEST_HEADER]
+    top = _with_index_name(rows[:_DEEPEST_HEADER])
     least = min(2, max((len(row.cells) for row in top), default=2))
     named = [
         index
@@ -37,19 +37,55 @@ def find_layout(path: Path, rows: list[Row], is_header: Callable[[list[str]], bo
     first = _first_data(top, named[0] if named else -1, least)
     if first is None:
         raise InputError(f"{path}: needs a row of column names and rows of numbers")
-    # With no such row, the one over the numbers is the best to name in the error.
-    start = max(
-        [index for index in named if index < first]
-        or [index for index in range(first) if _is_words(top[index])],
+    start = _header_place(top[: first + 1], [index for index in named if index < first])
+    header = top[start].cells if start >= 0 else [""] * len(top[first].cells)
+    between = top[start + 1 : first]
+    # Rows of words under the header are units, or a logger's remarks on the columns.
+    early = [row for row in between if any(map(_is_value, row.cells)) and not _is_all_ones(row)]
+    data = [row for row in (*early, *rows[first:]) if not row.is_comment]
+    units = _units(top[: max(start, 0)], header, between)
+    if _has_row_names(header, data):
+        header, units = ["", *header], ["", *units]
+    return Layout(header, units, *_whole_rows(path, header, data))
+
+
+def _with_index_name(rows: list[Row]) -> list[Row]:
+    """Under a header of two levels, pandas gives the first column's name a row of its own."""
+    if len(rows) > 3 and not rows[0].cells[0] and rows[2].cells[0] and not any(rows[2].cells[1:]):
+        return [rows[0]._replace(cells=[rows[2].cells[0], *rows[0].cells[1:]]), *rows[1:]]
+    return rows
+
+
+def _header_place(rows: list[Row], named: list[int]) -> int:
+    """Of the rows that name what is needed, or else of all, the last with the most known names.
+
+    `rows` end with the first of the data. Where no row can be the header, this is -1.
+    """
+    places = named or [index for index, row in enumerate(rows[:-1]) if _is_words(row)]
+    fitting = [index for index in places if len(rows[index].cells) >= len(rows[-1].cells)]
+    return max(
+        fitting or places,
+        key=lambda index: (len({*filter(is_known, rows[index].cells)}), index),
         default=-1,
     )
-    header = rows[start].cells if start >= 0 else [""] * len(rows[first].cells)
-    below = rows[start + 1] if start + 1 < first and _is_units(rows[start + 1], header) else None
-    units = below or next((row for row in top[:start][::-1] if _is_units_above(row, header)), None)
-    data = [row for row in rows[start + 1 :] if not row.is_comment and row is not below]
-    cells = [cell.strip("[]() ") for cell in units.cells] if units else []
-    cells = [cell if below or is_unit(cell) else "" for cell in [*cells, *[""] * len(header)]]
-    return Layout(header, cells[: len(header)], *_whole_rows(path, header, data))
+
+
+def _units(above: list[Row], header: list[str], below: list[Row]) -> list[str]:
+    """From the row under the header; or from one over it, which may start with a label."""
+    if below and _is_units(below[0], header):
+        cells = below[0].cells
+    else:
+        rows = (row.cells[-len(header) :] for row in above[::-1] if _is_units_above(row, header))
+        cells = [cell if is_unit(cell) else "" for cell in next(rows, [])]
+    return [cell.strip("[]() ") for cell in [*cells, *[""] * len(header)][: len(header)]]
+
+
+def _has_row_names(header: list[str], data: list[Row]) -> bool:
+    """R numbers its rows, in a column with no heading."""
+    return all(
+        len(row.cells) == len(header) + 1 and row.cells[-1] and row.cells[0] == str(number)
+        for number, row in enumerate(data, start=1)
+    )
 
 
 def _first_data(rows: list[Row], after: int, least: int) -> int | None:
@@ -87,7 +123,7 @@ def _is_footer(row: Row, label: int) -> bool:
 
 
 def _is_value(cell: str) -> bool:
-    return is_number(cell) or is_stamp(cell)
+    return is_figure(cell) or is_stamp(cell)
 
 
 def _is_words(row: Row) -> bool:
@@ -114,8 +150,5 @@ def _is_units(row: Row, header: list[str]) -> bool:
 
 
 def _is_units_above(row: Row, header: list[str]) -> bool:
-    """Its first cell may be a label, as LabVIEW's is."""
     given = [cell for cell in row.cells[1:] if cell and cell != "-"]
-    return (
-        len(row.cells) == len(header) and bool(given) and 2 * sum(map(is_unit, given)) > len(given)
-    )
+    return len(row.cells) - len(header) in (0, 1) and 2 * sum(map(is_unit, given)) > len(given)

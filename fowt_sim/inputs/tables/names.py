@@ -26,15 +26,16 @@ OPENFAST = {
 }
 _OTHER_NAMES = {
     "time": "t timestamp x_value elapsed_time",
-    "wind_speed": "wind",
+    "wind_speed": "wind wspd",
+    "wind_direction": "wind_dir wdir",
     "wave_elevation": "wave eta elevation wave_elev surface_elevation",
     "significant_height": "hs hm0 significant_wave_height",
     "peak_period": "tp",
     "zero_crossing_period": "tz t02 tm02",
     "probability": "prob occurrence occurrences count counts",
-    "angle": "alpha aoa",
-    "lift": "cl",
-    "drag": "cd",
+    "angle": "alpha aoa angle_of_attack \N{GREEK SMALL LETTER ALPHA}",
+    "lift": "cl c_l",
+    "drag": "cd c_d",
     "reynolds": "re",
     "rotor_thrust": "rtaerofxh",
     "rotor_torque": "rtaeromxh",
@@ -44,11 +45,11 @@ _OTHER_NAMES = {
 _ALIASES = {theirs.lower(): ours for ours, theirs in OPENFAST.items()} | {
     alias: name for name, aliases in _OTHER_NAMES.items() for alias in aliases.split()
 }
-_KNOWN = {*OPENFAST, *_OTHER_NAMES, "current_speed", "direction", "wind_direction", "twist"}
+_KNOWN = {*OPENFAST, *_OTHER_NAMES, "current_speed", "direction", "twist"}
 _BRACKETS = re.compile(r"(.+?)\s*[\[(]([^\[\]]*)[\])]")
-_SUFFIX = re.compile(r"(.+?)(?:\s+in\s+|\s*[_ /,]\s*)([^\s_,]+)_?")
+_SUFFIX = re.compile(r"(.+?)(?:\s+in\s+|\.\.|\s*[_ /,]\s*)([^\s_,.]+)[_.]?")
 # As a suffix, these more often mean something else: `wave_in`, `heave_min`.
-_DOUBTFUL_SUFFIXES = ("in", "min", "h", "g", "w", "kt")
+_DOUBTFUL_SUFFIXES = ("in", "min", "h", "g", "w", "d", "kt")
 
 
 class Heading(NamedTuple):
@@ -68,6 +69,10 @@ def split_heading(heading: str) -> Heading:
     if units and _our_name(stem) in _KNOWN:
         return Heading(_our_name(stem), units, stem)
     return Heading(_our_name(heading), "", heading)
+
+
+def is_known(heading: str) -> bool:
+    return split_heading(heading).name in _KNOWN
 
 
 def suffix_units(heading: str) -> tuple[str, str]:

@@ -4,6 +4,7 @@ import contextlib
 import math
 import re
 from collections.abc import Iterable
+from itertools import chain
 
 import numpy as np
 
@@ -15,6 +16,7 @@ _PLAIN = (
     | {0xFF10 + digit: str(digit) for digit in range(10)}
     # Their decimal and thousands marks, the minus sign, fixed spaces and direction marks.
     | {0x066B: ".", 0x066C: "", 0xFF0E: ".", 0x2212: "-", 0x00A0: " ", 0x202F: " "}
+    | {0xFF08: "(", 0xFF09: ")"}
     | dict.fromkeys((0x200E, 0x200F, 0x061C, 0xFEFF, 0x001A), "")
 )
 MISSING = frozenset({"", "nan", "-nan", "na", "n/a", "#n/a", "null", "-"})
@@ -30,6 +32,9 @@ _WITH_MARK = {".": _pattern(r"\.", ","), ",": _pattern(",", r"\.")}
 _EITHER = re.compile("|".join(pattern.pattern for pattern in _WITH_MARK.values()))
 _PLAIN_LINES = re.compile(r"[0-9.eE+\n-]*")
 _MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+_POINT_OR_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
+_WITH_UNIT = re.compile(rf"(?P<number>{_EITHER.pattern}) ?(?P<unit>%|s|sec)")
+_CLASS = re.compile(r"([\d.,]+) *(?:-|\N{EN DASH}|to) *([\d.,]+)|[\[(]([\d.]+), *([\d.]+)[\])]")
 _TO_FLOAT = {
     ".": str.maketrans({",": "", "d": "e", "D": "e"}),
     ",": str.maketrans({".": "", ",": ".", "d": "e", "D": "e"}),
@@ -42,6 +47,38 @@ def plain(text: str) -> str:
 
 def is_number(cell: str) -> bool:
     return bool(_EITHER.fullmatch(cell))
+
+
+def is_figure(cell: str) -> bool:
+    """A number, one with a unit after it, or a class such as 4-8."""
+    return is_number(cell) or bool(_WITH_UNIT.fullmatch(cell) or _CLASS.fullmatch(cell))
+
+
+def without_unit(cells: list[str]) -> tuple[list[str], str]:
+    """`0.25 sec` or `61%`, if the first cell is so: the bare cells, and their unit."""
+    if not (first := _WITH_UNIT.fullmatch(next(filter(None, cells), ""))):
+        return cells, ""
+    return [cell.removesuffix(first["unit"]).rstrip() for cell in cells], first["unit"]
+
+
+def class_ends(cell: str) -> tuple[str, ...]:
+    """Of `4-8` or `(4, 8]`. Any other cell stands for both."""
+    return tuple(filter(None, match.groups())) if (match := _CLASS.fullmatch(cell)) else (cell,)
+
+
+def class_middle(cell: str, mark: str) -> float:
+    return float(np.mean([parse(end, mark) for end in class_ends(cell)]))
+
+
+def check_points(column: list[str]) -> None:
+    """Among counts such as 500 and 750, 2.000 may be two thousand."""
+    pointed = (cell for cell in column if "." in cell)
+    first = next(pointed, "")
+    if (
+        all(map(_POINT_OR_THOUSANDS.fullmatch, chain([first], pointed)))
+        and max((len(cell) for cell in column if cell.isdecimal()), default=0) == 3
+    ):
+        raise ValueError(f"the point in '{first}' may mark decimals or thousands")
 
 
 def decimal_mark(cells: Iterable[str]) -> str:

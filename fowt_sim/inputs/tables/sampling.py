@@ -34,6 +34,17 @@ def evenly_sampled(path: Path, columns: dict[str, Floats]) -> tuple[dict[str, Fl
     return {"time": even} | columns, notes
 
 
+def whole_rows(path: Path, columns: dict[str, Floats]) -> tuple[dict[str, Floats], list[str]]:
+    """For a series that its user interpolates in any case."""
+    is_whole = np.asarray(np.isfinite(list(columns.values())).all(axis=0))
+    if not is_whole.any():
+        raise InputError(f"{path}: no row has all its values")
+    notes = [f"{path}: {(~is_whole).sum()} rows with missing values were left out"]
+    return {name: values[is_whole] for name, values in columns.items()}, notes * (
+        not is_whole.all()
+    )
+
+
 def _without_ragged_ends(
     path: Path, columns: dict[str, Floats]
 ) -> tuple[dict[str, Floats], list[str]]:

@@ -1,28 +1,51 @@
-"""The faults of sensors and loggers: stand-in values, wrapped angles and jumps."""
+"""The faults of sensors and loggers: stand-in values, calendar times, wrapped angles and jumps."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
 import numpy as np
 
+from fowt_sim.inputs.errors import InputError
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
+from fowt_sim.inputs.tables.stamps import counted_from_first
 from fowt_sim.numerics.arrays import Floats
 
-_STAND_INS = (-999.0, -9999.0, -99999.0, -999.9, -9999.9, -999.99, 9999.0, 99999.0)
+_STAND_INS = (-999.0, -9999.0, -99999.0, -999.9, -9999.9, -999.99, 999.0, 9999.0, 99999.0)
+# The ends of a 16-bit integer, and the fill values of floats.
+_INTEGER_ENDS, _HUGE = (-32768.0, 32767.0), 1e20
+# Buoys give this for a missing wind or wave, though other channels may well reach it.
+_BUOYS_STAND_IN = {"wind_speed": 99.0, "wave_elevation": 99.0}
 # Water and hulls cannot jump, though loads can.
 _SMOOTH = ("wave_elevation", *DEGREES_OF_FREEDOM)
 
 
-def without_stand_ins(values: Floats) -> Floats:
+def mended(path: Path, name: str, values: Floats, units: str, repairs: list[str]) -> Floats:
+    """A column in our units, which the file gave in `units`. Each repair is added to `repairs`."""
+    if name == "time":
+        try:
+            counted = counted_from_first(values, bool(units))
+        except ValueError as error:
+            raise InputError(f"{path}: time {error}") from None
+        repairs += [f"{path}: time is counted from its first value"] * (counted is not None)
+        return values if counted is None else counted
+    if name in ("roll", "pitch", "yaw") and (smooth := _unwrapped(values)) is not values:
+        repairs.append(f"{path}: {name} was unwrapped where it passes 360 degrees")
+        return smooth
+    return values
+
+
+def without_stand_ins(name: str, values: Floats) -> Floats:
     """NaN for a value such as -9999 that lies far outside the others."""
-    is_suspect = np.isin(values, _STAND_INS)
+    is_suspect = np.isin(values, (*_STAND_INS, *_INTEGER_ENDS, _BUOYS_STAND_IN.get(name, np.nan)))
+    is_suspect |= abs(values) >= _HUGE
     others = values[~is_suspect & np.isfinite(values)]
-    if not is_suspect.any() or not others.size:
+    if name == "time" or not is_suspect.any() or not others.size:
         return values
-    is_far = abs(values - others.mean()) > 2 * np.ptp(others)
+    is_far = abs(values - np.clip(values, others.min(), others.max())) > np.ptp(others)
     return np.where(is_suspect & is_far, np.nan, values)
 
 
-def unwrapped(degrees: Floats) -> Floats:
+def _unwrapped(degrees: Floats) -> Floats:
     """A platform's angle that was logged from 0 to 360. Otherwise the same array."""
     is_known = np.isfinite(degrees)
     known = degrees[is_known]

@@ -1,39 +1,64 @@
-"""Clock times in a time column."""
+"""Clock and calendar times in a time column."""
 
 import re
-from datetime import datetime
 
 import numpy as np
 
 from fowt_sim.numerics.arrays import Floats
 
-# Other orders of day and month cannot be told apart.
-_STAMP = re.compile(r"(\d{4}[-/]\d\d[-/]\d\d[T ])?\d\d?:\d\d(:\d\d([.,]\d+)?)?(Z|[+-]\d\d:?\d\d)?")
-_ANY_STAMP = re.compile(r"([\d./-]{6,10}[T ])?\d\d?:\d\d[\d:.,]*( ?[AP]M|Z|[+-][\d:]+)?")
+_ISO_DATE = r"\d{4}[-/]\d\d[-/]\d\d[T ]"
+_OTHER_DATE = r"\d\d?[-/.](?:\d\d?|[A-Za-z]{3})[-/.]\d{2,4} "
+_CLOCK = r"\d\d?:\d\d(?P<seconds>:\d\d(?:[.,]\d+)?)?(?: ?[AP]M|Z|[+-]\d\d:?\d\d)?"
+_STAMP = re.compile(
+    rf"(?:(?P<iso>{_ISO_DATE})|(?P<date>{_OTHER_DATE})|(?P<days>\d+ days? ))?{_CLOCK}"
+)
+_DAY = 86400.0
+# From the smallest value of each: Unix time in nanoseconds, microseconds, milliseconds and seconds.
+_UNIX_UNITS = {1e17: 1e-9, 1e14: 1e-6, 1e11: 1e-3, 1e8: 1.0}
+# Spreadsheets and MATLAB count days, from values above this, in steps that no logger's seconds
+# have.
+_FIRST_SERIAL_DAY, _FINEST_STEP = 2e4, 2e-4
 
 
 def is_stamp(cell: str) -> bool:
-    return ":" in cell and bool(_ANY_STAMP.fullmatch(cell))
+    return ":" in cell and bool(_STAMP.fullmatch(cell))
 
 
 def elapsed_seconds(cells: list[str]) -> Floats:
     """From the first. NaN where a cell is empty."""
-    times = [_parse(cell) if cell else None for cell in cells]
-    first = next(filter(None, times))
-    try:
-        return np.array([(time - first).total_seconds() if time else np.nan for time in times])
-    except TypeError:
-        raise ValueError("has a time zone in some rows, and none in others") from None
+    import pandas as pd
 
-
-def _parse(cell: str) -> datetime:
-    match = _STAMP.fullmatch(cell)
+    form = _STAMP.fullmatch(cells[0])
+    odd = next((cell for cell in cells if cell and not is_stamp(cell)), cells[0])
+    advice = f"'{odd}' is not understood; give seconds, or times as in 2026-03-01 14:30:00.25"
     # With no date, 10:30 might be minutes and seconds.
-    if match and (match[1] or match[2]):
-        date = (match[1] or "2000-01-01 ").replace("/", "-")
-        clock = cell.removeprefix(match[1] or "")
-        try:
-            return datetime.fromisoformat(date + "0" * (clock[1] == ":") + clock)
-        except ValueError:
-            pass
-    raise ValueError(f"is '{cell}'; give seconds, or times as in 2026-03-01 14:30:00.25")
+    if not form or not is_stamp(odd) or not any(form.groupdict().values()):
+        raise ValueError(advice)
+    texts = [cell.replace(",", ".") for cell in cells]
+    try:
+        if form["days"]:
+            readings = [pd.to_timedelta(texts)]
+        elif form["iso"]:
+            readings = [pd.to_datetime(texts, format="ISO8601", utc=True)]
+        else:
+            readings = [pd.to_datetime(texts, format="mixed", dayfirst=d) for d in (True, False)]
+    except ValueError:
+        raise ValueError(advice) from None
+    # Day and month matter only across midnight, where the wrong order leaps by weeks.
+    choices = (np.asarray((times - times[0]).total_seconds(), float) for times in readings)
+    seconds = min(choices, key=lambda values: np.nanmax(abs(values)))
+    if not any(form.group("iso", "date", "days")):
+        seconds[1:] += _DAY * np.cumsum(np.diff(seconds) < -_DAY / 2)
+    return seconds
+
+
+def counted_from_first(time: Floats, has_units: bool) -> Floats | None:
+    """Seconds from the first, for times that are a calendar's and not a test's. Otherwise None."""
+    known = time[np.isfinite(time)]
+    if known.size < 2:
+        return None
+    if size := next((size for least, size in _UNIX_UNITS.items() if known[0] > least), None):
+        return np.asarray((time - known[0]) * (1.0 if has_units else size))
+    if not has_units and known[0] > _FIRST_SERIAL_DAY and np.median(np.diff(known)) < _FINEST_STEP:
+        raise ValueError("looks like a spreadsheet's count of days; if so, head it 'time [d]'")
+    return None

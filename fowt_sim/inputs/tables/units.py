@@ -7,10 +7,10 @@ _PREFIXED = {"": 1.0, "k": 1e3, "m": 1e6}
 # For each of our units, the size of each spelling, in lower case and without separators.
 _SIZES = {
     "s": dict.fromkeys(("s", "sec", "secs", "second", "seconds"), 1.0)
-    | {"ms": 1e-3, "min": 60.0, "h": 3600.0},
+    | {"ms": 1e-3, "min": 60.0, "h": 3600.0, "d": 86400.0, "days": 86400.0},
     "m": dict.fromkeys(("m", "metre", "metres", "meter", "meters"), 1.0)
     | {"cm": 0.01, "mm": 1e-3, "ft": 0.3048, "in": 0.0254},
-    "degree": dict.fromkeys(("deg", "degree", "degrees", "°", "º"), 1.0)
+    "degree": dict.fromkeys(("deg", "degree", "degrees", "grad", "°", "º"), 1.0)
     | dict.fromkeys(("rad", "radian", "radians"), 180 / math.pi),
     "m/s": {"m/s": 1.0, "mps": 1.0, "cm/s": 0.01, "km/h": 1 / 3.6}
     | dict.fromkeys(("kn", "kt", "knots"), 1852 / 3600),
