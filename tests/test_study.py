@@ -134,3 +134,8 @@ def test_a_case_is_never_stored_under_a_name_that_windows_reserves(tmp_path):
     fowt_sim.run_study(study, output=tmp_path, jobs=1)
     names = {path.name for path in (tmp_path / "cases").iterdir()}
     assert names == {"_NUL.nc", "_aux.txt.nc", "console.nc"}
+
+
+def test_a_study_says_once_that_its_runs_are_too_short_for_their_raos(tmp_path):
+    fowt_sim.run_study({"scenario": SHORT, "sweep": {DIAMETER: [22, 26]}}, output=tmp_path, jobs=1)
+    assert (tmp_path / "report.html").read_text("utf-8").count("too short for the peaks") == 1

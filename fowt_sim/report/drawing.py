@@ -27,6 +27,7 @@ def variants_plot(scenarios: Mapping[str, Scenario], colours: Mapping[str, str])
     columns = min(len(scenarios), 3)
     rows = math.ceil(len(scenarios) / columns)
     figure, axes = panels(rows, columns, 2.1 + 0.7 / rows, sharex=True, sharey=True)
+    figure.set_layout_engine("compressed")
     bare = "\nno plate" * any(scenario.turbine.heave_plates for scenario in scenarios.values())
     for panel, (name, scenario) in zip(axes, scenarios.items(), strict=False):
         plates = scenario.turbine.heave_plates

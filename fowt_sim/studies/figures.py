@@ -44,6 +44,8 @@ FATIGUE = {"tower_base_moment": 4, "fairlead_tension": 3, "blade_root_moment": 1
 _RAO_FIGURES = {"peak": "{}/m", "peak_frequency": "Hz", "area": "{}/m Hz"}
 # Seconds of the plates' forces kept for the report.
 _EXCERPT = 120.0
+# One wording for every case and motion, so that a report gives it once.
+_TOO_SHORT = "the run is too short for the peaks of its RAOs; lengthen it, or the broadband run"
 
 
 @dataclass
@@ -112,7 +114,8 @@ def run_findings(kind: str, result: xr.Dataset, wants_rao: bool, wants_forces: b
             raos = rao(result[["wave_elevation", *MOTIONS]])
             coherent = raos["amplitude"].where(raos["coherence"] >= COHERENT)
             findings.rao = coherent.dropna("frequency", how="all")
-            findings.warnings = f"{findings.warnings}\n{raos.attrs['warnings']}".strip()
+            if "too short" in raos.attrs["warnings"]:
+                findings.warnings = f"{findings.warnings}\n{_TOO_SHORT}".strip()
             if kind == BROADBAND:
                 findings.figures |= _rao_figures(raos)
     except InputError:
