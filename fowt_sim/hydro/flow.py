@@ -9,33 +9,40 @@ from fowt_sim.environment.current import current_velocity
 from fowt_sim.environment.sea import Sea
 from fowt_sim.environment.wave_table import Group, Ramp, WaveTable, build_wave_table, look_up_waves
 from fowt_sim.inputs.site import Site
-from fowt_sim.numerics.arrays import Floats
+from fowt_sim.numerics.arrays import Floats, Integers
 from fowt_sim.numerics.compiling import kernel
 from fowt_sim.numerics.vectors import Vector, as_vector
 
 _POINTS_PER_BATCH = 8
+# Points whose places agree to this many decimals of a metre are one.
+_DIGITS = 9
 
 
 class Flow(NamedTuple):
     """`velocity` and `current` are (3, n) in earth axes.
 
-    `waves` holds the velocities along `heading` at all points, then the upward ones, and then,
-    only if the sea has other headings too, those across it.
+    `waves` holds the velocities along `heading` at all `distinct` points, then the upward ones,
+    and then, only if the sea has other headings too, those across it. Points that lie along one
+    crest meet the same waves, so they share a `place` among those.
     """
 
     velocity: Floats
     current: Floats
     waves: WaveTable
     heading: Vector
+    place: Integers
+    distinct: int
 
 
 def build_flow(points: Floats, site: Site, sea: Sea, ramp: Ramp) -> Flow:
     current, heading = current_velocity(site, points[2]), sea.trains[0].field.heading
     axes = np.array([heading, [0.0, 0.0, 1.0], np.cross([0.0, 0.0, 1.0], heading)])
-    waves = build_wave_table(
-        sea, ramp, _velocity_groups(points.T, sea, axes[: 2 + (len(sea.trains) > 1)])
+    axes = axes[: 2 + (len(sea.trains) > 1)]
+    _, first, place = np.unique(
+        (points.T @ axes.T).round(_DIGITS), axis=0, return_index=True, return_inverse=True
     )
-    return Flow(current.copy(), current, waves, as_vector(heading))
+    waves = build_wave_table(sea, ramp, _velocity_groups(points.T[first], sea, axes))
+    return Flow(current.copy(), current, waves, as_vector(heading), place.ravel(), first.size)
 
 
 def _velocity_groups(points: Floats, sea: Sea, axes: Floats) -> Iterator[Group]:
@@ -55,16 +62,10 @@ def _velocity_groups(points: Floats, sea: Sea, axes: Floats) -> Iterator[Group]:
 @kernel
 def move_flow(flow: Flow, time: float) -> None:
     look_up_waves(flow.waves, time)
-    count, heading = flow.velocity.shape[1], flow.heading
-    forward, upward, across = (
-        flow.waves.now[:count],
-        flow.waves.now[count:],
-        flow.waves.now[2 * count :],
-    )
-    for index in range(count):
-        flow.velocity[0, index] = flow.current[0, index] + heading.x * forward[index]
-        flow.velocity[1, index] = flow.current[1, index] + heading.y * forward[index]
-        flow.velocity[2, index] = upward[index]
-    for index in range(across.size):
-        flow.velocity[0, index] -= heading.y * across[index]
-        flow.velocity[1, index] += heading.x * across[index]
+    now, heading, count = flow.waves.now, flow.heading, flow.distinct
+    has_across = now.size > 2 * count
+    for index, place in enumerate(flow.place):
+        forward, across = now[place], now[2 * count + place] if has_across else 0.0
+        flow.velocity[0, index] = flow.current[0, index] + heading.x * forward - heading.y * across
+        flow.velocity[1, index] = flow.current[1, index] + heading.y * forward + heading.x * across
+        flow.velocity[2, index] = now[count + place]
