@@ -13,6 +13,7 @@ import numpy as np
 
 from fowt_sim.numerics.arrays import Flags, Floats
 from fowt_sim.numerics.compiling import kernel
+from fowt_sim.numerics.scalars import clamp
 
 Model = TypeVar("Model")
 
@@ -52,13 +53,17 @@ class Newton(NamedTuple):
 
 
 class Integrator(NamedTuple):
-    """`weighted` is the last step's weighted acceleration; `earlier`, the one before `state`."""
+    """`weighted` is the last step's weighted acceleration; `earlier`, the one before `state`.
+
+    `bends` holds the acceleration's latest two second differences.
+    """
 
     scheme: Scheme
     state: State
     trial: State
     weighted: Floats
     earlier: Floats
+    bends: Floats
     newton: Newton
 
 
@@ -79,15 +84,23 @@ def build_integrator(
     )
     state, trial = (State._make(np.array(start, dtype=float)) for _ in range(2))
     weighted, earlier = state.acceleration.copy(), state.acceleration.copy()
-    return Integrator(scheme, state, trial, weighted, earlier, newton)
+    return Integrator(scheme, state, trial, weighted, earlier, np.zeros((2, size)), newton)
 
 
 @kernel
 def predict(integrator: Integrator) -> State:
-    """The first trial of the next step, with the acceleration carried on in a straight line."""
+    """The first trial of the next step, with the acceleration carried on along its curve.
+
+    The curve counts only as far as the last two steps agree on it, so that a stiff mode's ringing
+    is not amplified.
+    """
     state, trial = integrator.state, integrator.trial
     for index in range(state.position.size):
-        trial.acceleration[index] = 2.0 * state.acceleration[index] - integrator.earlier[index]
+        last, before = integrator.bends[0, index], integrator.bends[1, index]
+        bend = clamp(last, min(before, 0.0), max(before, 0.0))
+        trial.acceleration[index] = (
+            2.0 * state.acceleration[index] - integrator.earlier[index] + bend
+        )
     _follow_acceleration(integrator)
     return trial
 
@@ -162,6 +175,9 @@ def _accept(integrator: Integrator) -> None:
     for index in range(state.position.size):
         new = trial.acceleration[index]
         integrator.weighted[index] = new if is_start else _weighted_acceleration(integrator, index)
+        bend = new - 2.0 * state.acceleration[index] + integrator.earlier[index]
+        integrator.bends[1, index] = integrator.bends[0, index]
+        integrator.bends[0, index] = 0.0 if is_start else bend
         integrator.earlier[index] = new if is_start else state.acceleration[index]
         state.position[index], state.velocity[index] = trial.position[index], trial.velocity[index]
         state.acceleration[index] = new
