@@ -25,13 +25,17 @@ CHANNELS = {
 LEAST_RATIO = {"rigid": 500, "flexible": 200}
 # OpenFAST starts away from equilibrium, so only what follows is compared.
 SETTLED = 300
+# The deck's torque follows the speed at once, and its blades do not pitch.
+DECK_CONTROL = {
+    "turbine.controller": {"filter_frequency": 1e3, "max_torque_rate": 1e9, "max_pitch": 1e-6}
+}
 
 
 def print_differences(scenario: str, changes: dict, theirs: dict[str, np.ndarray]) -> None:
     time, elevation = theirs["Time"][:-1], theirs["Wave1Elev"][:-1]
     sea = {"kind": "record", "time": time.tolist(), "wave_elevation": elevation.tolist()}
     same = {"site.waves": sea, "duration": time[-1], "transient": 600, "output_step": 0.2}
-    ours = fowt_sim.simulate(fowt_sim.load_scenario(scenario, changes | same))
+    ours = fowt_sim.simulate(fowt_sim.load_scenario(scenario, changes | same | DECK_CONTROL))
     for name, channel in CHANNELS.items():
         our = ours[name].values[time >= SETTLED] / (1e3 if name.endswith("moment") else 1)
         their = theirs[channel][:-1][time >= SETTLED]
@@ -48,8 +52,7 @@ def compare(case: str, executable: Path, reference: Path, step: float) -> float:
             wind = {"file": reference / "wind" / "kaimal_11.4.bts", "turbulence": None}
             sea = {"significant_height": 4, "gamma": 3.3}
             scenario, timed = FULL, {"site.wind": wind, "site.waves": sea, "output_step": 0.2}
-            # The deck has no pitch controller.
-            changes = timed | {"turbine.controller.max_pitch": 1e-6}
+            changes = timed
         seconds, theirs = run_deck(executable, Path(folder))
     their_speed, our_speed = theirs["Time"][-1] / seconds, 3600 / hour_seconds(timed, scenario)
     ratio = our_speed / their_speed
