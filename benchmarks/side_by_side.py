@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import psutil
-from openfast_deck import copy_deck, run_deck, switch_everything_on
+from openfast_deck import copy_deck, run_deck, set_values, switch_everything_on
 from speed import FULL, hour_seconds
 
 import fowt_sim
@@ -25,6 +25,8 @@ CHANNELS = {
 LEAST_RATIO = {"rigid": 500, "flexible": 200}
 # OpenFAST starts away from equilibrium, so only what follows is compared.
 SETTLED = 300
+# 1.1 R / ((1 - 1.3 a) V) near rated wind, for those inflow models that take it as a constant.
+WAKE_SECONDS = 9
 # The deck's torque follows the speed at once, and its blades do not pitch.
 DECK_CONTROL = {
     "turbine.controller": {"filter_frequency": 1e3, "max_torque_rate": 1e9, "max_pitch": 1e-6}
@@ -43,10 +45,11 @@ def print_differences(scenario: str, changes: dict, theirs: dict[str, np.ndarray
         print(f"  {name:18} {means}, std {our.std() / their.std() - 1:+.1%}")
 
 
-def compare(case: str, executable: Path, reference: Path, step: float) -> float:
+def compare(case: str, executable: Path, reference: Path, step: float, inflow: int) -> float:
     scenario, timed, changes = "jask", {}, {"turbine.heave_plates.added_mass": 0.71}
     with tempfile.TemporaryDirectory() as folder:
         copy_deck(reference, Path(folder))
+        set_values(Path(folder, "AeroDyn.dat"), DBEMT_Mod=inflow, tau1_const=WAKE_SECONDS)
         if case == "flexible":
             switch_everything_on(reference, Path(folder), step)
             wind = {"file": reference / "wind" / "kaimal_11.4.bts", "turbulence": None}
@@ -69,13 +72,14 @@ def main() -> None:
     parser.add_argument("reference", type=Path, help="the folder that holds openfast/, or that one")
     parser.add_argument("--case", choices=LEAST_RATIO, action="append")
     parser.add_argument("--flexible-step", type=float, default=0.05, help="OpenFAST's, in seconds")
+    parser.add_argument("--inflow", type=int, default=2, help="OpenFAST's DBEMT_Mod")
     given = parser.parse_args()
     reference = given.reference.resolve()
     reference = reference.parent if (reference / "case.fst").exists() else reference
     process = psutil.Process()
     process.cpu_affinity(process.cpu_affinity()[-1:])
     is_slow = [
-        compare(case, given.executable.resolve(), reference, given.flexible_step)
+        compare(case, given.executable.resolve(), reference, given.flexible_step, given.inflow)
         < LEAST_RATIO[case]
         for case in given.case or LEAST_RATIO
     ]

@@ -17,6 +17,7 @@ from fowt_sim.hydro.buoyancy import buoyancy_load
 from fowt_sim.hydro.hydrodynamics import members_load, move_water, plates_load
 from fowt_sim.mooring.lines import mooring_load
 from fowt_sim.numerics.compiling import OPTIONS, kernel
+from fowt_sim.numerics.linking import WholeProgram
 from fowt_sim.numerics.motion import platform_motion
 from fowt_sim.solver.checks import checked_floater
 from fowt_sim.solver.coupled import System, build_system
@@ -41,7 +42,7 @@ MODELS = {
 def measure(name: str, system: System, state: State) -> None:
     model = kernel(MODELS[name])
 
-    @numba.njit(**OPTIONS)
+    @numba.njit(pipeline_class=WholeProgram, **OPTIONS)
     def repeat(system: System, state: State) -> object:
         motion = platform_motion(*state)
         for call in range(CALLS):
