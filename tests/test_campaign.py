@@ -202,3 +202,8 @@ def test_bad_input_stops_a_campaign_before_it_starts(study, seas, settings, caus
 def test_a_key_that_the_scatter_table_sets_cannot_be_varied(study, changes):
     with pytest.raises(fowt_sim.InputError, match=r"seas\.csv: sets site\."):
         run(study, changes)
+
+
+def test_a_warning_that_several_runs_share_is_given_once(study):
+    lines = run(study, {"duration": 100}, jobs=1)["warnings"].sel(case="oc4").item().splitlines()
+    assert len(lines) == len(set(lines)) > 1

@@ -312,3 +312,9 @@ def test_a_polar_may_run_backwards_but_not_give_reynolds_in_millions(tmp_path):
     rows = (f"{angle},0,0.1,{number}\n" for number in (3, 6) for angle in (-180, 180))
     with pytest.raises(fowt_sim.InputError, match="not millions"):
         polar("alpha,cl,cd,re\n" + "".join(rows))
+
+
+def test_a_channel_that_openfast_wrote_twice_is_read_once(tmp_path):
+    header = "Time\tWave1Elev\tPtfmHeave\tPtfmPitch\tPtfmHeave\n(s)\t(m)\t(m)\t(deg)\t(m)"
+    content = text(header, "\t", values=columns()[:, [0, 1, 2, 3, 2]])
+    assert_known_rao(fowt_sim.read_record(saved(tmp_path, content, "case.out")))

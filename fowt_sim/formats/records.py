@@ -12,7 +12,7 @@ import xarray as xr
 from fowt_sim.formats.results import CHANNELS, TIME, Quantity, read_dataset
 from fowt_sim.inputs.errors import InputError
 from fowt_sim.inputs.tables import sensors
-from fowt_sim.inputs.tables.columns import Column, as_logged, in_units, read_table
+from fowt_sim.inputs.tables.columns import Column, in_units, read_table
 from fowt_sim.inputs.tables.names import split_heading
 from fowt_sim.inputs.tables.naming import Naming
 from fowt_sim.inputs.tables.sampling import evenly_sampled
@@ -48,7 +48,7 @@ def read_record(
         raise InputError(f"{path}: has no column of numbers but time")
     if rate:
         table["time"] = Column(np.arange(next(iter(table.values())).values.size) / rate, "s", "")
-    series = {n: as_logged(path, n, column, _units(n), repairs) for n, column in table.items()}
+    series = {n: sensors.mended(path, n, column, _units(n), repairs) for n, column in table.items()}
     is_inside = _window(path, series["time"], start, end)
     series, notes = evenly_sampled(path, {name: v[is_inside] for name, v in series.items()})
     doubts = [*_assumed_units(table, headings), *sensors.jumps(series)]

@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 from fowt_sim.inputs.errors import InputError
 from fowt_sim.inputs.site import BREAKING_STEEPNESS
-from fowt_sim.inputs.tables.columns import checked_columns, read_table
+from fowt_sim.inputs.tables.columns import read_table
+from fowt_sim.inputs.tables.input_columns import checked_columns
 from fowt_sim.inputs.tables.matrix import read_matrix
 from fowt_sim.inputs.tables.naming import Naming
 
@@ -37,7 +38,7 @@ def read_scatter(path: Path) -> list[SeaState]:
     """`probability` may be in any unit, such as counts: it is scaled to sum to 1."""
     table = read_matrix(path) or read_table(path, Naming(_REQUIRED, (*_KEYS, _TZ)))
     if "peak_period" not in table.columns:
-        advice = "; for JONSWAP with gamma 3.3 it is 1.286 Tz" * (_TZ in table.columns)
+        advice = "; for JONSWAP with gamma 3.3 it is 1.286 Tz" if _TZ in table.columns else ""
         raise InputError(f"{path}: needs the peak_period, Tp{advice}")
     if table.unused:
         table.notes.append(

@@ -28,7 +28,8 @@ def variants_plot(scenarios: Mapping[str, Scenario], colours: Mapping[str, str])
     rows = math.ceil(len(scenarios) / columns)
     figure, axes = panels(rows, columns, 2.1 + 0.7 / rows, sharex=True, sharey=True)
     figure.set_layout_engine("compressed")
-    bare = "\nno plate" * any(scenario.turbine.heave_plates for scenario in scenarios.values())
+    has_plates = any(scenario.turbine.heave_plates for scenario in scenarios.values())
+    bare = "\nno plate" if has_plates else ""
     for panel, (name, scenario) in zip(axes, scenarios.items(), strict=False):
         plates = scenario.turbine.heave_plates
         _draw_hull(panel, build_hull(scenario.turbine.hull, plates), _SIDE, colours[name])

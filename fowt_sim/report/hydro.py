@@ -9,7 +9,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 
 from fowt_sim.geometry.mesh import PanelMesh
-from fowt_sim.report.page import COLOURS, panels, write_figure
+from fowt_sim.report.page import COLOURS, panels, top_legend, write_figure
 
 _SHOWN = {"surge": "", "heave": "", "pitch": "m"}
 
@@ -63,9 +63,9 @@ def _coefficient_plot(dataset: xr.Dataset, heading: float) -> Figure:
             xlabel="frequency (Hz)",
             ylabel=f"load at {float(waves['heading']):g}° ({'N m/m' if arm else 'N/m'})",
         )
-    figure.legend(
-        *axes[0].get_legend_handles_labels(), loc="outside upper right", ncols=2, frameon=False
-    )
+    for panel in axes:
+        panel.ticklabel_format(axis="y", scilimits=(-2, 4))
+    top_legend(figure, axes[0])
     return figure
 
 

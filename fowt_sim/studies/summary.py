@@ -54,7 +54,9 @@ def summarise(
     )
     summary["status"] = ("case", status, Quantity("1", "complete, or why the case failed").attrs)
     warnings = [
-        "\n".join(dict.fromkeys(filter(None, (run.warnings for run in findings[name]))))
+        "\n".join(
+            dict.fromkeys(line for run in findings[name] for line in run.warnings.splitlines())
+        )
         for name in names
     ]
     summary["warnings"] = ("case", warnings, Quantity("1", "doubts about the case").attrs)

@@ -33,14 +33,15 @@ class Naming:
             raise InputError(f"{path}: no column named '{name}'; {self._advice(name, header)}")
         places: dict[str, tuple[int, str]] = {}
         for index, name in enumerate(names):
+            # OpenFAST writes a channel as often as it is asked for, under any of its names.
+            if name in places and path.suffix.lower() in (".out", ".outb"):
+                continue
             if name in places:
                 both = f"'{header[places[name][0]]}' and '{header[index]}'"
                 raise InputError(f"{path}: two columns are named '{name}': {both}")
             if name and (self.optional is None or name in (*self.required, *self.optional)):
-                places[name] = (
-                    index,
-                    self._units(path, header[index], units[index], mapped.get(index)),
-                )
+                own = self._units(path, header[index], units[index], mapped.get(index))
+                places[name] = index, own
         return places
 
     def _mapped(self, header: list[str]) -> dict[int, str]:
@@ -74,12 +75,11 @@ class Naming:
         return stated or in_row or in_file or suffix_units(heading)[1]
 
     def _advice(self, name: str, header: list[str]) -> str:
-        shown = [heading for heading in header if heading]
+        shown, is_record = [heading for heading in header if heading], self.optional is None
         if not shown:
-            return "it needs a row of column names" + (
-                ", or columns by position, as in --column time=1 --column heave=2"
-                * (self.optional is None)
-            )
-        listed = ", ".join(shown[:_MOST_LISTED]) + ", ..." * (len(shown) > _MOST_LISTED)
-        is_mappable = self.optional is None and name == "time"
-        return f"its columns are {listed}" + is_mappable * "; give --column time=HEADING, or --rate"
+            by_position = ", or columns by position, as in --column time=1 --column heave=2"
+            return f"it needs a row of column names{by_position if is_record else ''}"
+        listed = ", ".join(shown if len(shown) <= _MOST_LISTED else [*shown[:_MOST_LISTED], "..."])
+        if is_record and name == "time":
+            return f"its columns are {listed}; give --column time=HEADING, or --rate"
+        return f"its columns are {listed}"

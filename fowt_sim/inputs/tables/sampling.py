@@ -39,10 +39,9 @@ def whole_rows(path: Path, columns: dict[str, Floats]) -> tuple[dict[str, Floats
     is_whole = np.asarray(np.isfinite(list(columns.values())).all(axis=0))
     if not is_whole.any():
         raise InputError(f"{path}: no row has all its values")
-    notes = [f"{path}: {(~is_whole).sum()} rows with missing values were left out"]
-    return {name: values[is_whole] for name, values in columns.items()}, notes * (
-        not is_whole.all()
-    )
+    lost = (~is_whole).sum()
+    notes = [f"{path}: {lost} rows with missing values were left out"] if lost else []
+    return {name: values[is_whole] for name, values in columns.items()}, notes
 
 
 def _without_ragged_ends(
@@ -54,7 +53,9 @@ def _without_ragged_ends(
     first, last = np.flatnonzero(is_whole)[[0, -1]]
     kept = first + np.flatnonzero(np.isfinite(columns["time"][first : last + 1]))
     dropped = is_whole.size - (last + 1 - first)
-    notes = [f"{path}: {dropped} rows with missing values at the ends were dropped"] * bool(dropped)
+    notes = (
+        [f"{path}: {dropped} rows with missing values at the ends were dropped"] if dropped else []
+    )
     return {name: values[kept] for name, values in columns.items()}, notes
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from fowt_sim.inputs.errors import InputError
 from fowt_sim.inputs.fields import DEGREES_OF_FREEDOM
+from fowt_sim.inputs.tables.columns import Column, in_units
 from fowt_sim.inputs.tables.stamps import counted_from_first
 from fowt_sim.numerics.arrays import Floats
 
@@ -19,27 +20,36 @@ _BUOYS_STAND_IN = {"wind_speed": 99.0, "wave_elevation": 99.0}
 _SMOOTH = ("wave_elevation", *DEGREES_OF_FREEDOM)
 
 
-def mended(path: Path, name: str, values: Floats, units: str, repairs: list[str]) -> Floats:
-    """A column in our units, which the file gave in `units`. Each repair is added to `repairs`."""
+def mended(path: Path, name: str, column: Column, units: str | None, repairs: list[str]) -> Floats:
+    """A column of a series, in `units` if those are given. Each repair is added to `repairs`."""
     if name == "time":
-        try:
-            counted = counted_from_first(values, bool(units))
-        except ValueError as error:
-            raise InputError(f"{path}: time {error}") from None
-        repairs += [f"{path}: time is counted from its first value"] * (counted is not None)
-        return values if counted is None else counted
+        return _times(path, column, repairs)
+    column = column._replace(values=_without_stand_ins(name, column.values))
+    values = in_units(path, name, column, units)
     if name in ("roll", "pitch", "yaw") and (smooth := _unwrapped(values)) is not values:
         repairs.append(f"{path}: {name} was unwrapped where it passes 360 degrees")
         return smooth
     return values
 
 
-def without_stand_ins(name: str, values: Floats) -> Floats:
+def _times(path: Path, column: Column, repairs: list[str]) -> Floats:
+    seconds = in_units(path, "time", column, "s")
+    try:
+        counted = counted_from_first(seconds, has_units=bool(column.units))
+    except ValueError as error:
+        raise InputError(f"{path}: time {error}") from None
+    if counted is None:
+        return seconds
+    repairs.append(f"{path}: time is counted from its first value")
+    return counted
+
+
+def _without_stand_ins(name: str, values: Floats) -> Floats:
     """NaN for a value such as -9999 that lies far outside the others."""
     is_suspect = np.isin(values, (*_STAND_INS, *_INTEGER_ENDS, _BUOYS_STAND_IN.get(name, np.nan)))
     is_suspect |= abs(values) >= _HUGE
     others = values[~is_suspect & np.isfinite(values)]
-    if name == "time" or not is_suspect.any() or not others.size:
+    if not is_suspect.any() or not others.size:
         return values
     is_far = abs(values - np.clip(values, others.min(), others.max())) > np.ptp(others)
     return np.where(is_suspect & is_far, np.nan, values)

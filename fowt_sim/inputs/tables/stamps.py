@@ -15,8 +15,7 @@ _STAMP = re.compile(
 _DAY = 86400.0
 # From the smallest value of each: Unix time in nanoseconds, microseconds, milliseconds and seconds.
 _UNIX_UNITS = {1e17: 1e-9, 1e14: 1e-6, 1e11: 1e-3, 1e8: 1.0}
-# Spreadsheets and MATLAB count days, from values above this, in steps that no logger's seconds
-# have.
+# Spreadsheets and MATLAB count days: large values, in steps too fine to be a logger's seconds.
 _FIRST_SERIAL_DAY, _FINEST_STEP = 2e4, 2e-4
 
 
