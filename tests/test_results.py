@@ -43,3 +43,8 @@ def test_a_result_of_a_later_format_is_refused(tmp_path):
     write_dataset(result, tmp_path / "run.nc")
     with pytest.raises(fowt_sim.InputError, match="format 99 needs a newer"):
         fowt_sim.load_scenario(tmp_path / "run.nc")
+
+
+def test_a_large_integer_is_stored_whole(tmp_path):
+    write_dataset(xr.Dataset({"count": ("time", [3, 2**40])}), tmp_path / "a.nc")
+    assert read_dataset(tmp_path / "a.nc")["count"].values.tolist() == [3, 2**40]

@@ -1,5 +1,7 @@
 """Period and damping from a free decay."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import xarray as xr
 from scipy import optimize, special
@@ -45,18 +47,19 @@ def decay(dataset: xr.Dataset, channel: str) -> xr.Dataset:
         "extreme": (extremes, Quantity(units, f"turning points of {channel}")),
         "fitted_extreme": (fitted, Quantity(units, "the fitted envelope at those")),
     }
-    doubts = {
-        f"the fit misses by {misfit:.0%} of the first swing: is this a free decay of one mode?": (
-            misfit > _GOOD_FIT
-        ),
-        "the swings hardly shrink, so the damping is taken to be linear": _is_steady(extremes),
-    }
     return xr.Dataset(
         {name: ((), value, what.attrs) for name, (value, what) in figures.items()}
         | {name: ("time", values, what.attrs) for name, (values, what) in curves.items()},
         {"time": ("time", times, TIME.attrs)},
-        provenance() | {"warnings": "\n".join(text for text, holds in doubts.items() if holds)},
+        provenance() | {"warnings": "\n".join(_doubts(extremes, misfit))},
     )
+
+
+def _doubts(extremes: Floats, misfit: float) -> Iterator[str]:
+    if misfit > _GOOD_FIT:
+        yield f"the fit misses by {misfit:.0%} of the first swing: is this a decay of one mode?"
+    if _is_steady(extremes):
+        yield "the swings hardly shrink, so the damping is taken to be linear"
 
 
 def _check_swings(channel: str, times: Floats, extremes: Floats) -> None:

@@ -1,5 +1,7 @@
 """The crests and troughs of a free decay, in a record that may be noisy."""
 
+import math
+
 import numpy as np
 from scipy import signal, stats
 
@@ -38,7 +40,8 @@ def turning_points(values: Floats) -> tuple[Floats, Floats]:
 
 def _noise(values: Floats) -> float:
     """Its standard deviation, from sixth differences, in which a smooth motion all but vanishes."""
-    return float(stats.median_abs_deviation(np.diff(values, 6), scale="normal") / np.sqrt(924))
+    spread = stats.median_abs_deviation(np.diff(values, 6), scale="normal")
+    return float(spread / math.sqrt(math.comb(12, 6)))
 
 
 def _turns(values: Floats, noise: float) -> tuple[int, Integers]:
@@ -54,8 +57,5 @@ def _turns(values: Floats, noise: float) -> tuple[int, Integers]:
 
 
 def _starts_at_rest(values: Floats) -> bool:
-    """A release from rest is a turning point too.
-
-    A record that starts in mid-swing has none there.
-    """
+    """A release is a turning point too, but the start of a record cut in mid-swing is not."""
     return bool(abs(values[1] - values[0]) <= 0.6 * abs(values[2] - values[1]))

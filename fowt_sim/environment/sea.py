@@ -89,9 +89,8 @@ class Orbits:
         level = float(self.field.heading @ axis)
         if not axis[2]:
             return level * self.forward
-        return np.asarray(
-            level * self.forward + axis[2] * self.upward if level else axis[2] * self.upward
-        )
+        rising = float(axis[2]) * self.upward
+        return level * self.forward + rising if level else rising
 
 
 @dataclass(frozen=True, eq=False)

@@ -34,5 +34,6 @@ def _encoding(variable: xr.Variable, is_coordinate: bool) -> dict[str, Any]:
     if variable.dtype.kind in "UO":
         return {"dtype": "S1"}
     if variable.dtype.kind == "i":
-        return {"dtype": "int32"}
+        # CF-1.8 has no 64-bit integers.
+        return {"dtype": "int32" if abs(variable.values).max(initial=0) < 2**31 else "float64"}
     return {"_FillValue": None} if is_coordinate else {}

@@ -61,23 +61,21 @@ def _figures(shown: xr.Dataset, plan: Plan, folder: Path) -> Iterator[tuple[str,
 
     by_name = {case.name: case for case in plan.cases}
     cases = [by_name[name] for name in shown["case"].values if by_name[name].runs]
+    if not cases:
+        return
     scenarios = _distinct_hulls(cases)
     colours = dict(zip(shown["case"].values.tolist(), COLOURS, strict=False))
     waves, in_sea = _drawn_sea(plan, cases[0].runs[MAIN])
     if any(scenario.turbine.hull.members for scenario in scenarios.values()):
         yield "variants", variants_plot(scenarios, colours), "The hulls, to one scale."
     if has("heave_std"):
-        yield (
-            "ranking",
-            study_plots.ranking_plot(shown, colours),
-            "Response at the site, best first.",
-        )
+        caption = "Response at the site, best first."
+        yield "ranking", study_plots.ranking_plot(shown, colours), caption
     if has("heave_rao"):
         caption = (
             "Response for each metre of wave amplitude. Triangles mark the natural periods, and "
-            "the grey area is the shape of the first case's wave spectrum. Gaps are "
-            "where the motion "
-            "owes little to the waves."
+            "the grey area is the shape of the first case's wave spectrum. Gaps are where the "
+            "motion owes little to the waves."
         )
         yield "raos", study_plots.rao_plot(shown, waves), caption + in_sea
     decays = {
