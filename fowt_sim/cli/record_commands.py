@@ -158,7 +158,7 @@ def _overlay(
             datasets[label] = raos
             continue
         with reading.opened(file) as record:
-            as_series(record)
+            as_series(record)  # Checked here, where an error is given the file's name.
             shifted = record.assign_coords(time=record["time"] + delay)
             datasets[label] = fowt_sim.rao(record) if is_raos else shifted
     if len(datasets) > 1 and not is_raos:

@@ -58,6 +58,11 @@ def top_legend(figure: Figure, panel: Axes) -> None:
     figure.legend(handles, labels, loc="outside upper right", ncols=4, frameon=False)
 
 
+def side_legend(figure: Figure, panel: Axes) -> None:
+    """The same in a column, for the many cases of a study."""
+    figure.legend(*panel.get_legend_handles_labels(), loc="outside right upper", frameon=False)
+
+
 def write_figure(figure: Figure, path: Path) -> None:
     """In the format that the path's ending names."""
     with replacing(path) as draft:

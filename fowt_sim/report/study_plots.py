@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from fowt_sim.environment.spectra import wave_spectrum
 from fowt_sim.inputs.site import RandomWaves, Waves
-from fowt_sim.report.page import COLOURS, literal, panels, top_legend
+from fowt_sim.report.page import COLOURS, literal, panels, side_legend, top_legend
 from fowt_sim.report.study_tables import best_first, rank_measures, swept_values
 from fowt_sim.report.tables import number, shown_units
 from fowt_sim.studies.figures import MOTIONS, PLATE_FORCES
@@ -83,7 +83,7 @@ def sweep_plot(summary: xr.Dataset) -> Figure:
         top.set_title(literal(group), fontsize=10)
         bottom.set_xlabel(literal(f"{key} ({units})" if units else key))
     axes[-1].invert_yaxis()
-    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside right upper", frameon=False)
+    side_legend(figure, axes[0])
     return figure
 
 
@@ -103,7 +103,7 @@ def rao_plot(summary: xr.Dataset, waves: Waves | None) -> Figure:
         panel.set_ylabel(f"{motion} RAO ({curves.attrs['units']})")
         panel.set_ylim(bottom=0)
     axes[-1].set_xlabel("frequency (Hz)")
-    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside right upper", frameon=False)
+    side_legend(figure, axes[0])
     return figure
 
 
@@ -133,7 +133,7 @@ def decay_plot(
             panel.set_ylabel(f"{motion} ({series.attrs['units']})")
         panel.set_xlim(0, 0.6 * min(float(series["time"][-1]) for series in cases.values()))
     axes[-1].set_xlabel("time (s)")
-    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside right upper", frameon=False)
+    side_legend(figure, axes[0])
     return figure
 
 

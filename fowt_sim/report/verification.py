@@ -8,7 +8,7 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from fowt_sim.formats.series import write_csv
-from fowt_sim.report.page import COLOURS, panels, save_picture, write_page
+from fowt_sim.report.page import COLOURS, panels, save_picture, top_legend, write_page
 from fowt_sim.report.verification_tables import section_table, verdict
 from fowt_sim.studies.verification.checks import Overlay, Verification
 
@@ -52,7 +52,5 @@ def _overlay_plot(overlays: Sequence[Overlay]) -> Figure:
         panel.set_title(overlay.title, fontsize=10)
     for panel in axes[len(overlays) :]:
         panel.set_visible(False)
-    figure.legend(
-        *axes[0].get_legend_handles_labels(), loc="outside upper right", ncols=2, frameon=False
-    )
+    top_legend(figure, axes[0])
     return figure

@@ -48,9 +48,9 @@ def _site_warnings(scenario: Scenario) -> Iterator[str]:
         margin = 1.001 * (wind.time[-1] - wind.time[-2])
         if wind.time[0] > wind.start + margin or wind.time[-1] < end - margin:
             yield (
-                f"the wind series covers {wind.time[0]:g} to {wind.time[-1]:g} s, but the "
-                "run needs "
-                f"{wind.start:g} to {end:g} s, so its end values are held; see site.wind.start"
+                f"the wind series covers {wind.time[0]:g} to {wind.time[-1]:g} s, but the run "
+                f"needs {wind.start:g} to {end:g} s, so its end values are held; see "
+                "site.wind.start"
             )
     if isinstance(waves := site.waves, RegularWaves | PeakedWaves):
         height = waves.height if isinstance(waves, RegularWaves) else waves.significant_height

@@ -104,7 +104,9 @@ def _whole_rows(path: Path, header: list[str], data: list[Row]) -> tuple[list[Ro
     label = next(i for i, cell in enumerate([*data[0].cells, "0"]) if _is_value(cell))
     while end > max(2, len(data) - _LONGEST_FOOTER) and _is_footer(data[end - 1], label):
         end -= 1
-    end -= end == len(data) > _RUN_OF_DATA and len(data[-1].cells) < width
+    is_unfinished = len(data) > _RUN_OF_DATA and len(data[-1].cells) < width
+    if is_unfinished and end == len(data):
+        end -= 1
     for row in data[:end]:
         if len(row.cells) < width or any(row.cells[len(header) :]):
             raise InputError(
